@@ -1,0 +1,52 @@
+"""Classical multidimensional scaling, as the book derives it.
+
+>>> import mdsedu as mds
+>>> fit = mds.classical(mds.datasets.yorkshire_rail())
+>>> mds.rounded(fit.eigenvalues)
+array([3210, 1439,   61,    0, -964])
+
+The public names are those in ``__all__``, here and in ``datasets``, ``exact`` and ``plots``.
+"""
+
+import importlib
+from types import ModuleType
+from typing import TYPE_CHECKING
+
+from mdsedu import datasets
+from mdsedu.matrices.centring import double_centre
+from mdsedu.matrices.checks import as_distances
+from mdsedu.matrices.measures import binary_similarity, from_data
+from mdsedu.matrices.similarities import from_similarities
+from mdsedu.matrices.triangles import triangle_violations
+from mdsedu.methods.classical import Agreement, ClassicalFit, classical
+from mdsedu.methods.seriation import seriate
+from mdsedu.rounding import rounded
+
+if TYPE_CHECKING:
+    from mdsedu import exact, plots
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Agreement",
+    "ClassicalFit",
+    "as_distances",
+    "binary_similarity",
+    "classical",
+    "datasets",
+    "double_centre",
+    "exact",
+    "from_data",
+    "from_similarities",
+    "plots",
+    "rounded",
+    "seriate",
+    "triangle_violations",
+]
+
+
+def __getattr__(name: str) -> ModuleType:
+    """Import the parts that need sympy or matplotlib on first use: both are slow to load."""
+    if name in __all__:
+        return importlib.import_module(f"{__name__}.{name}")
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

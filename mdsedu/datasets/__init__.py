@@ -1,0 +1,32 @@
+"""The book's data sets.
+
+Each function returns a fresh DataFrame. Its docstring says where the data come from, and so does
+the table's ``attrs["source"]``.
+"""
+
+from mdsedu.datasets.constructed import hexagon, horseshoe
+from mdsedu.datasets.published import (
+    animals,
+    blood_groups,
+    british_towns,
+    british_towns_grid,
+    graves,
+    morse,
+    seven_regions,
+    us_cities,
+    yorkshire_rail,
+)
+
+__all__ = [
+    "animals",
+    "blood_groups",
+    "british_towns",
+    "british_towns_grid",
+    "graves",
+    "hexagon",
+    "horseshoe",
+    "morse",
+    "seven_regions",
+    "us_cities",
+    "yorkshire_rail",
+]

@@ -1,0 +1,1 @@
+"""Checking input, and the matrices built from it."""

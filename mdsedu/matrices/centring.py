@@ -1,0 +1,46 @@
+"""From distances to inner products (chapter 2)."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from mdsedu.matrices.checks import distance_matrix
+from mdsedu.matrices.tables import Array, square_frame
+
+
+def double_centre(D: Any) -> pd.DataFrame:
+    r"""The matrix of centred inner products that a distance matrix implies.
+
+    .. math:: B = HAH, \qquad a_{ij} = -\tfrac12 d_{ij}^2, \qquad
+              H = I - \tfrac1n \mathbf{1}\mathbf{1}^\top.
+
+    Parameters
+    ----------
+    D : n×n distances, not squared
+
+    Returns
+    -------
+    DataFrame, n×n, whose rows and columns sum to zero
+
+    Examples
+    --------
+    Three points on a line, at −2, 0 and 2:
+
+    >>> import mdsedu as mds
+    >>> mds.double_centre([[0, 2, 4], [2, 0, 2], [4, 2, 0]])
+         0    1    2
+    0  4.0  0.0 -4.0
+    1  0.0  0.0  0.0
+    2 -4.0  0.0  4.0
+    """
+    table = distance_matrix(D)
+    B = centred(-0.5 * table.values**2)
+    B[np.abs(B) <= 1e-14 * np.abs(B).max()] = 0  # what is left when the means cancel
+    return square_frame(B, table.labels)
+
+
+def centred(A: Array) -> Array:
+    """HAH for a symmetric A: take away row and column means, and put back the grand mean."""
+    means = A.mean(axis=1)
+    return A - np.add.outer(means, means) + means.mean()

@@ -1,0 +1,161 @@
+"""What makes a square table a distance matrix, and what to say when it is not one.
+
+Every tolerance is relative, so the units of the table never matter.
+"""
+
+from collections.abc import Hashable, Iterable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from mdsedu.matrices.limits import DENSE
+from mdsedu.matrices.tables import Array, Square, check_choice, quote, square_table
+
+# Two readings of one pair may differ by this share of their size: single precision does that.
+ASYMMETRY = 1e-6
+# A zero that came from the square root of a rounding error, as a share of the largest entry.
+DIAGONAL = 1e-7
+# The largest entry must lie here, or its fourth power would leave double precision.
+SMALLEST, LARGEST = 1e-70, 1e70
+
+_REMEDIES: dict[str, Any] = {"mean": lambda a, b: (a + b) / 2, "min": np.minimum, "max": np.maximum}
+
+
+def as_distances(
+    x: Any, labels: Iterable[Hashable] | None = None, asymmetric: str = "error"
+) -> pd.DataFrame:
+    r"""Check that a table is a distance matrix, and label it.
+
+    .. math:: d_{ii} = 0, \qquad d_{ij} = d_{ji} \ge 0.
+
+    The triangle inequality is not required, and two objects may be at distance zero.
+
+    Parameters
+    ----------
+    x : n×n array, nested list or DataFrame; condensed vector; scikit-bio DistanceMatrix
+        The columns of a DataFrame are matched to its rows by label. Never changed.
+    labels : n labels, optional
+        These replace the table's own. The default is 0, …, n−1.
+    asymmetric : "error", "mean", "min" or "max"
+        What to do where the two directions of a pair differ by more than rounding.
+
+    Returns
+    -------
+    DataFrame, n×n, in double precision
+
+    Raises
+    ------
+    ValueError
+        Naming the first entry that breaks a rule, and the remedy.
+
+    Examples
+    --------
+    >>> import mdsedu as mds
+    >>> mds.as_distances([[0, 31], [35, 0]], labels=["Leeds", "York"], asymmetric="min")
+           Leeds  York
+    Leeds    0.0  31.0
+    York    31.0   0.0
+    """
+    return checked_distances(square_table(x, labels), asymmetric).frame()
+
+
+def distance_matrix(D: Any, *, missing: bool = False, limit: int = DENSE) -> Square:
+    """The way in for every method: any ``D``, as a checked array that the caller may change."""
+    return checked_distances(square_table(D, limit=limit), missing=missing)
+
+
+def checked_distances(table: Square, asymmetric: str = "error", *, missing: bool = False) -> Square:
+    """A clean copy of the table. With ``missing``, NaN may stand for an unknown pair."""
+    D = checked_entries(table, "distance", missing=missing)
+    largest = largest_entry(D)
+    _check_diagonal(table, D, max(DIAGONAL, 8 * table.epsilon) * largest)
+    np.fill_diagonal(D, 0)
+    if (negative := D < -noise(table) * largest).any():
+        i, j = first(negative)
+        raise ValueError(
+            f"The distance {table.pair(i, j)} is negative ({D[i, j]:.10g}). Correct it; if it is "
+            "a code for an unknown distance, use NaN."
+        )
+    np.maximum(D, 0, out=D)
+    return table._replace(values=symmetrised(table, D, "distance", asymmetric, "as_distances"))
+
+
+def checked_entries(table: Square, noun: str, *, missing: bool = False) -> Array:
+    """A copy in double precision (so that squares cannot overflow) with every entry finite."""
+    values = np.array(table.values, dtype=np.float64, order="C")
+    if not missing and (absent := np.isnan(values)).any():
+        i, j = first(absent)
+        raise ValueError(
+            f"The {noun} {table.pair(i, j)} is missing (NaN); in all, {absent.sum():,} of "
+            f"{absent.size:,} entries. Fill in the gaps, drop an object, or use nonmetric() or "
+            "least_squares(), which allow missing distances."
+        )
+    if (infinite := np.isinf(values)).any():
+        i, j = first(infinite)
+        raise ValueError(
+            f"The {noun} {table.pair(i, j)} is infinite ({values[i, j]}). Give a finite value, "
+            "or drop one of the two objects."
+        )
+    largest = largest_entry(values)
+    if largest and not SMALLEST <= largest <= LARGEST:
+        raise ValueError(
+            f"The largest {noun} is {largest:g}, too extreme to compute with. Change the units "
+            f"so that it lies between {SMALLEST:g} and {LARGEST:g}."
+        )
+    return values
+
+
+def symmetrised(table: Square, M: Array, noun: str, asymmetric: str, function: str) -> Array:
+    """Make the two directions of each pair agree. Where one is NaN, the other serves for both."""
+    check_choice("asymmetric", asymmetric, ["error", *_REMEDIES])
+    if np.array_equal(M, M.T):
+        return M
+    M = np.where(np.isnan(M), M.T, M)
+    if asymmetric != "error":
+        return _REMEDIES[asymmetric](M, M.T)
+    allowed = ASYMMETRY * np.abs(M) + noise(table) * largest_entry(M)
+    if (differs := np.abs(M - M.T) > allowed).any():
+        i, j = first(differs)
+        count = np.count_nonzero(differs | differs.T) // 2
+        others = f" ({count:,} pairs differ in all)" if count > 1 else ""
+        raise ValueError(
+            f"The table is not symmetric: the {noun} {table.pair(i, j)} is {M[i, j]:.10g}, but "
+            f"the other way it is {M[j, i]:.10g}{others}. Correct it, or pass "
+            f'asymmetric="mean", "min" or "max" to {function}().'
+        )
+    return _REMEDIES["mean"](M, M.T)
+
+
+def noise(table: Square) -> float:
+    """The share of the largest entry below which a difference is put down to rounding."""
+    return max(1e-12, 8 * table.epsilon)
+
+
+def largest_entry(M: Array) -> float:
+    """The largest absolute value, NaN apart."""
+    return float(max(np.nanmax(M, initial=0), -np.nanmin(M, initial=0)))
+
+
+def first(mask: NDArray[np.bool_]) -> tuple[int, int]:
+    """The row and column of the first true entry."""
+    return divmod(int(mask.argmax()), mask.shape[1])
+
+
+def _check_diagonal(table: Square, D: Array, allowed: float) -> None:
+    diagonal = np.diag(D)
+    if not (wrong := np.abs(diagonal) > allowed).any():
+        return
+    i = int(wrong.argmax())
+    fault = f"The distance from {quote(table.labels[i])} to itself is {diagonal[i]:.10g}, not 0."
+    # In a covariance matrix the diagonal need not lead its row, but it does lead on average.
+    if not (diagonal[:, None] + diagonal < (D + D.T) - 2 * allowed).any():
+        raise ValueError(
+            f"{fault} The table looks like similarities, which are large for objects that are "
+            "alike: convert it with from_similarities()."
+        )
+    raise ValueError(
+        f"{fault} Set the diagonal to zero or, if the table holds similarities, convert it with "
+        "from_similarities()."
+    )

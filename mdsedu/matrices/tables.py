@@ -1,0 +1,240 @@
+"""From whatever holds a user's numbers to an array and its labels.
+
+Nothing here asks what the numbers mean. An array that is returned may be the caller's own, so
+it must not be written to.
+"""
+
+import math
+from collections.abc import Collection, Hashable, Iterable
+from os import PathLike
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from mdsedu.matrices.limits import DENSE, check_size
+
+Array = NDArray[np.float64]
+
+
+class Square(NamedTuple):
+    """An n×n array, its n labels, and the machine epsilon of the type it arrived in."""
+
+    values: NDArray[Any]
+    labels: pd.Index
+    epsilon: float
+
+    def frame(self) -> pd.DataFrame:
+        return square_frame(self.values, self.labels)
+
+    def pair(self, i: int, j: int) -> str:
+        return f"from {quote(self.labels[i])} to {quote(self.labels[j])}"
+
+
+def square_frame(values: NDArray[Any], labels: pd.Index) -> pd.DataFrame:
+    """Label both sides of a matrix, without copying it."""
+    return pd.DataFrame(values, index=labels.copy(), columns=labels.copy(), copy=False)
+
+
+def quote(label: Any) -> str:
+    """A label or cell as it should appear in a message."""
+    return repr(label.item() if isinstance(label, np.generic) else label)
+
+
+def quote_some(labels: Iterable[Any], most: int = 6) -> str:
+    """The first few labels, for a message."""
+    labels = list(labels)
+    rest = f" and {len(labels) - most:,} more" if len(labels) > most else ""
+    return ", ".join(quote(label) for label in labels[:most]) + rest
+
+
+def check_choice(name: str, value: Any, choices: Collection[str]) -> None:
+    """Refuse an option that is not one of ``choices``."""
+    if not isinstance(value, str) or value not in choices:
+        raise ValueError(f"{name}={value!r} is not known. Use one of {quote_some(choices, 99)}.")
+
+
+def check_count(name: str, value: Any, most: int = DENSE) -> int:
+    """Refuse an option that is not a whole number from 1 to ``most``."""
+    if isinstance(value, bool) or not isinstance(value, int | np.integer) or not 0 < value <= most:
+        raise ValueError(f"{name} must be a whole number from 1 to {most:,}, not {quote(value)}.")
+    return int(value)
+
+
+def position(labels: pd.Index, label: Hashable) -> int:
+    """Where a label stands. The number 7 finds the label '7', and the other way round."""
+    for candidates, wanted in ((labels, label), (labels.map(str), str(label))):
+        if wanted in candidates:
+            return int(candidates.get_loc(wanted))
+    raise ValueError(f"No object is labelled {quote(label)}. Use one of {quote_some(labels)}.")
+
+
+def is_unlabelled(labels: pd.Index) -> bool:
+    """Whether these are the labels that pandas gives when it is given none."""
+    return isinstance(labels, pd.RangeIndex) and labels.equals(pd.RangeIndex(len(labels)))
+
+
+def check_unique(labels: pd.Index) -> None:
+    """Refuse a label that names two objects."""
+    if not labels.is_unique:
+        raise ValueError(
+            f"Labels must differ, but {quote_some(labels[labels.duplicated()].unique())} "
+            "appears more than once. Rename the repeats."
+        )
+
+
+def matching_order(wanted: pd.Index, given: pd.Index, names: tuple[str, str]) -> NDArray[np.intp]:
+    """The positions in ``given`` of the labels in ``wanted``; both must name the same objects.
+
+    Labels that differ only in type match, because pandas reads the number 7 at the start of a
+    row and the text '7' at the head of a column.
+    """
+    check_unique(wanted)
+    check_unique(given)
+    if set(wanted) != set(given):
+        wanted, given = wanted.map(str), given.map(str)
+    if set(wanted) != set(given) or not (wanted.is_unique and given.is_unique):
+        strays = [
+            f"only in {name}: {quote_some(these[~these.isin(those)])}"
+            for name, these, those in ((names[0], wanted, given), (names[1], given, wanted))
+            if not these.isin(those).all()
+        ]
+        raise ValueError(
+            f"The labels of {names[0]} and {names[1]} differ ({'; '.join(strays)}). "
+            "Give both the same labels, or pass a plain array to go by position."
+        )
+    return given.get_indexer(wanted)
+
+
+def square_table(x: Any, labels: Iterable[Hashable] | None = None, limit: int = DENSE) -> Square:
+    """Read a square array, nested list, DataFrame, condensed vector or DistanceMatrix."""
+    own = None
+    if hasattr(x, "ids") and hasattr(x, "condensed_form"):  # scikit-bio, without importing it
+        x, own = x.data, pd.Index(x.ids)
+    if isinstance(x, list | tuple) and x and np.ndim(x[0]):
+        check_size(len(x), limit)
+    table = x if isinstance(x, pd.DataFrame) else _as_array(x)
+    if table.ndim == 1:
+        table = _unfold(table, limit)
+    if table.ndim != 2 or table.shape[0] != table.shape[1]:
+        raise ValueError(
+            f"The table has shape {table.shape}, but it must be square, with one row and one "
+            "column for each object. If a column holds the labels, make it the index; if the "
+            "columns are measurements, use from_data()."
+        )
+    check_size(len(table), limit)
+    if isinstance(table, pd.DataFrame):
+        table = _align_columns(table)
+        own = table.index
+    index = _choose_labels(own, labels, len(table))
+    values = _numbers(table, index, index)
+    types = set(table.dtypes) if isinstance(table, pd.DataFrame) else {values.dtype}
+    floats = [t.name for t in types if isinstance(t, np.dtype) and t.kind == "f"]
+    return Square(values, index, max(float(np.finfo(t).eps) for t in [*floats, "float64"]))
+
+
+def data_table(X: Any, limit: int | None = DENSE) -> tuple[Array, pd.Index, pd.Index]:
+    """Read n objects by p measurements, all finite; return the array, row and column labels."""
+    if isinstance(X, pd.Series):
+        X = X.to_frame()
+    table = X if isinstance(X, pd.DataFrame) else _as_array(X)
+    if table.ndim == 1:
+        table = table[:, None]
+    if table.ndim != 2:
+        raise ValueError(
+            f"The data have shape {table.shape}. Give one row for each object and one column "
+            "for each measurement."
+        )
+    if limit is not None:
+        check_size(len(table), limit)
+    rows, columns = X.axes if isinstance(X, pd.DataFrame) else map(pd.RangeIndex, table.shape)
+    check_unique(rows)
+    values = _numbers(table, rows, columns).astype(np.float64, copy=False)
+    if not np.isfinite(values).all():
+        i, j = np.argwhere(~np.isfinite(values))[0]
+        fault = "missing" if np.isnan(values[i, j]) else "infinite"
+        raise ValueError(
+            f"The value in row {quote(rows[i])}, column {quote(columns[j])} is {fault}. "
+            "Fill it in, or drop that row or column."
+        )
+    return values, rows, columns
+
+
+def _as_array(x: Any) -> NDArray[Any]:
+    if isinstance(x, str | bytes | PathLike):
+        raise ValueError(f"Expected a table of numbers, not the text {x!r:.80}. Read the file in.")
+    if hasattr(x, "toarray"):
+        raise ValueError(
+            "A sparse matrix does not say whether an absent entry is zero or missing. "
+            "If they are all zeros, pass its .toarray()."
+        )
+    if np.ma.is_masked(x):
+        return np.where(x.mask, np.nan, x.data)
+    try:
+        array = np.asarray(x)
+    except ValueError:
+        raise ValueError("The rows differ in length. Give every row all its entries.") from None
+    if array.ndim == 0:
+        raise ValueError(f"Expected a table of numbers, not {x!r:.80}. Pass an array or DataFrame.")
+    return array
+
+
+def _unfold(condensed: NDArray[Any], limit: int) -> NDArray[Any]:
+    """The square form of a vector that lists the pairs above the diagonal, row by row."""
+    m = len(condensed)
+    n = (1 + math.isqrt(1 + 8 * m)) // 2
+    if m == 0 or n * (n - 1) // 2 != m:
+        raise ValueError(
+            f"A vector of {m:,} numbers cannot list every pair: n objects have n(n−1)/2 pairs. "
+            "Give all the pairs, or a square table."
+        )
+    check_size(n, limit)
+    square = np.zeros((n, n), dtype=condensed.dtype if condensed.dtype.kind in "biuf" else object)
+    above = ~np.tri(n, dtype=bool)
+    square[above] = square.T[above] = condensed
+    return square
+
+
+def _align_columns(table: pd.DataFrame) -> pd.DataFrame:
+    """Put the columns in the order of the rows. Labels on one side serve for both."""
+    rows, columns = table.axes
+    if rows.equals(columns):
+        return table
+    if is_unlabelled(rows) != is_unlabelled(columns) and set(rows) != set(columns):
+        return table.set_axis(columns if is_unlabelled(rows) else rows, axis="index")
+    order = matching_order(rows, columns, ("the rows", "the columns"))
+    return table if np.array_equal(order, np.arange(len(order))) else table.iloc[:, order]
+
+
+def _choose_labels(own: pd.Index | None, given: Iterable[Hashable] | None, n: int) -> pd.Index:
+    if given is not None:
+        own = pd.Index(list(given), tupleize_cols=False)
+    if own is None:
+        return pd.RangeIndex(n)
+    if len(own) != n:
+        raise ValueError(f"There are {len(own)} labels for {n} objects. Give one for each.")
+    check_unique(own)
+    return own
+
+
+def _numbers(table: Any, rows: pd.Index, columns: pd.Index) -> NDArray[Any]:
+    """The table as a real array, or an error that names the first cell that is no number."""
+    values = np.asarray(table)
+    if values.size == 0:
+        raise ValueError("The table is empty. Give at least one object.")
+    if values.dtype.kind in "biuf":
+        return values
+    if values.dtype.kind not in "OUS":
+        raise ValueError(f"The table holds {values.dtype} values. Convert them to real numbers.")
+    numbers = np.full(values.shape, np.nan)
+    for i, j in np.argwhere(~pd.isna(values)):
+        try:
+            numbers[i, j] = float(values[i, j])
+        except (TypeError, ValueError, OverflowError):
+            raise ValueError(
+                f"The entry {quote(values[i, j]):.80} in row {quote(rows[i])}, column "
+                f"{quote(columns[j])} is not a number. Correct it or, if the column holds "
+                "labels, make it the index."
+            ) from None
+    return numbers
