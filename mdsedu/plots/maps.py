@@ -1,0 +1,78 @@
+"""Pictures of a configuration."""
+
+from collections.abc import Hashable, Iterable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+
+from mdsedu.matrices.tables import Array, data_table, position
+from mdsedu.plots.labels import label_points
+from mdsedu.plots.style import BLUE, axes, literal
+
+MOST_LABELS = 60
+
+
+def labelled_map(
+    fit: Any, *, labels: bool | Iterable[Hashable] | None = None, ax: Axes | None = None
+) -> Axes:
+    """Draw the first two axes of a configuration, to the same scale, with names.
+
+    The names keep clear of whatever points and lines are already on ``ax``, so draw those first.
+
+    Parameters
+    ----------
+    fit : a result that has ``coordinates``, or n×k coordinates
+        One axis alone is drawn along a line.
+    labels : bool or the labels to write, optional
+        By default all are written, unless there are more than 60.
+    ax : Axes, optional
+
+    Examples
+    --------
+    >>> import mdsedu as mds
+    >>> ax = mds.plots.labelled_map(mds.classical(mds.datasets.us_cities()))
+    >>> ax.get_aspect(), len(ax.texts)
+    (1.0, 9)
+    """
+    points, objects, columns = plane(fit)
+    names = chosen_names(objects, labels)
+    ax = axes(ax)
+    size = 28 if len(points) <= MOST_LABELS else 9
+    ax.scatter(points[:, 0], points[:, 1], s=size, color=BLUE, lw=0, zorder=3)
+    frame_map(ax, columns)
+    label_points(ax, points, names)
+    return ax
+
+
+def plane(fit: Any) -> tuple[Array, pd.Index, list[str]]:
+    """The n×2 points to draw, their labels, and the names of the one or two axes."""
+    coordinates = fit if isinstance(fit, pd.DataFrame) else getattr(fit, "coordinates", fit)
+    X, objects, columns = data_table(coordinates, limit=None)
+    names = [f"axis {c + 1}" if isinstance(c, int) else literal(c) for c in columns[:2]]
+    return np.column_stack([X[:, :2], np.zeros(len(X))])[:, :2], objects, names
+
+
+def chosen_names(objects: pd.Index, labels: bool | Iterable[Hashable] | None) -> list[str]:
+    """The text to write beside each object; empty for those that go unnamed."""
+    if labels is None:
+        labels = len(objects) <= MOST_LABELS
+    if isinstance(labels, bool):
+        return [str(label) for label in objects] if labels else [""] * len(objects)
+    names = [""] * len(objects)
+    for label in [labels] if isinstance(labels, str) else labels:
+        names[position(objects, label)] = str(label)
+    return names
+
+
+def frame_map(ax: Axes, columns: list[str]) -> None:
+    """Give both axes one scale, and leave room for names."""
+    ax.set_aspect("equal", adjustable="datalim")
+    ax.margins(0.14)
+    ax.set_xlabel(ax.get_xlabel() or columns[0])
+    if len(columns) > 1:
+        ax.set_ylabel(ax.get_ylabel() or columns[1])
+    else:
+        ax.set_yticks([])
+        ax.spines["left"].set_visible(False)
