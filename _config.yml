@@ -1,0 +1,39 @@
+title: Classical Multidimensional Scaling
+author: the mdsedu authors
+copyright: "2026"
+
+only_build_toc_files: true
+# Named here as well, because the setting above misses dot-directories and is slow over a large one.
+exclude_patterns: [.*, "**/.ipynb_checkpoints", _build, dist, docs, mdsedu, tests, tools, README.md]
+
+execute:
+  execute_notebooks: force
+  timeout: 300
+  stderr_output: warn
+
+parse:
+  myst_enable_extensions: [colon_fence, dollarmath]
+
+bibtex_bibfiles: [book/references.bib]
+
+html:
+  extra_footer: Text under CC BY 4.0; code under the MIT licence.
+
+sphinx:
+  extra_extensions: [sphinx_exercise, sphinx_proof, sphinx-mathjax-offline]
+  recursive_update: true
+  config:
+    language: en_GB
+    bibtex_reference_style: author_year
+    html_static_path: [book/_static]
+    html_css_files: [book.css]
+    html_title: Classical Multidimensional Scaling
+    math_eqref_format: "({number})"
+    nb_execution_raise_on_error: true
+    nb_merge_streams: true
+    nb_code_prompt_show: Show the code
+    nb_code_prompt_hide: Hide the code
+    proof_minimal_theme: false
+    html_theme_options:
+      navbar_persistent: []  # without this the menu button is dead on a phone
+      show_toc_level: 1

@@ -1,0 +1,28 @@
+format: jb-book
+root: book/welcome
+parts:
+  - caption: I. The classical solution
+    numbered: 2
+    chapters:
+      - file: book/01-map-from-distances
+      - file: book/02-inner-products
+      - file: book/03-algorithm
+  - caption: II. Exact solutions
+    numbered: 2
+    chapters:
+      - file: book/04-line
+      - file: book/05-three-points
+      - file: book/06-isosceles
+  - caption: III. Distances that do not fit
+    numbered: 2
+    chapters:
+      - file: book/07-yorkshire
+      - file: book/08-british-towns
+  - caption: IV. Similarity and order
+    numbered: 2
+    chapters:
+      - file: book/11-morse
+      - file: book/12-seriation
+  - caption: Appendices
+    chapters:
+      - file: book/bibliography
