@@ -55,7 +55,9 @@ def root(x: sp.Expr) -> sp.Expr:
     outside, inside = sp.S.One, sp.S.One
     for factor in sp.Mul.make_args(sp.factor(x)):
         base, exponent = factor.as_base_exp()
-        if exponent.is_even or (base.is_positive and not base.is_Add):
+        if factor.is_Rational:
+            outside, inside = outside * sp.sqrt(abs(factor)), inside * sp.sign(factor)
+        elif exponent.is_even or (base.is_positive and not base.is_Add):
             outside *= sp.sqrt(factor)
         else:
             inside *= factor

@@ -21,15 +21,9 @@ _x = sp.Dummy("x")
 
 def principal_axes(B: sp.ImmutableMatrix) -> Iterator[tuple[sp.Expr, sp.ImmutableMatrix]]:
     """Yield all n eigenvalues λ, each with its axis √λ γ/‖γ‖, or zeros if λ ≤ 0."""
-    M = DomainMatrix.from_Matrix(B, extension=True, field=True).to_dense()
-    ring = sp.ring([_x], M.domain)[0]
-    polynomial = ring.from_list(M.charpoly())
-    if M.domain.is_EX:  # symbols mixed with surds: the ring cannot factorise these itself
-        found = sp.factor_list(sp.numer(sp.together(polynomial.as_expr())), extension=True)
-        factors = [(ring.from_list(sp.Poly(f, _x).all_coeffs()), m) for f, m in found[1]]
-    else:
-        factors = polynomial.factor_list()[1]
-    factors = [(f.monic(), m) for f, m in factors if f.degree() > 0]
+    _refuse_early(B)
+    M, factors = _factorise(B)
+    ring = factors[0][0].ring
     roots = [_roots(f) for f, _ in factors]
     minimal = ring.one
     for f, _ in factors:
@@ -49,6 +43,29 @@ def has_axis(λ: sp.Expr) -> bool:
     return bool(at_least(sp.S.Zero, λ) != sp.true)
 
 
+def _factorise(B: sp.ImmutableMatrix) -> tuple[DomainMatrix, list[tuple[PolyElement, int]]]:
+    """Return B over the field of its entries, and its polynomial's factors with their powers."""
+    M = DomainMatrix.from_Matrix(B, extension=True, field=True).to_dense()
+    ring = sp.ring([_x], M.domain)[0]
+    polynomial = ring.from_list(M.charpoly())
+    if M.domain.is_EX:  # symbols mixed with surds: the ring cannot factorise these itself
+        found = sp.factor_list(sp.numer(sp.together(polynomial.as_expr())), extension=True)
+        factors = [(ring.from_list(sp.Poly(f, _x).all_coeffs()), m) for f, m in found[1]]
+    else:
+        factors = polynomial.factor_list()[1]
+    return M, [(f.monic(), m) for f, m in factors if f.degree() > 0]
+
+
+def _refuse_early(B: sp.ImmutableMatrix) -> None:
+    """Try numbers for the symbols, which is quick: a factor left whole then cannot split now."""
+    symbols = sp.ordered(B.free_symbols)
+    trial = B.xreplace({x: sp.Rational(sp.prime(30 + k), 7) for k, x in enumerate(symbols)})
+    if B.free_symbols and not trial.has(sp.zoo, sp.nan):
+        degree = max(f.degree() for f, _ in _factorise(trial)[1])
+        if degree > 2:
+            raise _too_hard(degree)
+
+
 def _roots(f: PolyElement) -> list[sp.Expr]:
     """Return radicals up to degree two. Beyond that, radicals would pass through i."""
     domain = f.ring.domain
@@ -61,9 +78,13 @@ def _roots(f: PolyElement) -> list[sp.Expr]:
         return [sp.expand((gap - p) / 2), sp.expand((-gap - p) / 2)]
     if domain.is_QQ and f.degree() <= MAX_DEGREE:
         return list(sp.Poly(f.as_expr(), _x).real_roots(radicals=False))
-    raise ValueError(
-        f"D is too large to do exactly: its eigenvalues solve an irreducible equation of degree "
-        f"{f.degree()}, and the limit is {MAX_DEGREE} if the squared distances are rational and 2 "
+    raise _too_hard(f.degree())
+
+
+def _too_hard(degree: int) -> ValueError:
+    return ValueError(
+        "D is too large to do exactly: its eigenvalues solve an irreducible equation of degree "
+        f"{degree}, and the limit is {MAX_DEGREE} if the squared distances are rational and 2 "
         "if they are not. Give fewer objects or simpler numbers, or use mdsedu.classical."
     )
 
@@ -116,4 +137,4 @@ def _axis(v: list[PolyElement], f: PolyElement, λ: sp.Expr) -> sp.ImmutableMatr
         w = sp.Pow(λ / at_λ(_dot(v, v, f)), sp.S.Half, evaluate=False)
         return sp.ImmutableMatrix([sp.Mul(w, at_λ(p), evaluate=False) if p else 0 for p in v])
     w = root(at_λ(f.ring.gens[0] * _inverse(_dot(v, v, f), f) % f))
-    return sp.ImmutableMatrix([w * sp.together(sp.expand(at_λ(p))) for p in v])
+    return sp.ImmutableMatrix([w * sp.expand(at_λ(p)) for p in v])

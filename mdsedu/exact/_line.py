@@ -11,7 +11,7 @@ from ._input import as_length, as_list, as_real, check_size
 from ._results import Solution
 
 MAX_POINTS = 60
-MAX_POINTS_NOT_RATIONAL = 20
+MAX_POINTS_NOT_RATIONAL = 12
 
 _d = sp.Dummy("d", positive=True)
 
@@ -63,7 +63,7 @@ def collinear(positions: Any) -> Solution:
     Parameters
     ----------
     positions : sequence of n numbers or sympy expressions
-        In any order and of either sign. At most 60, or 20 unless all are rational.
+        In any order and of either sign. At most 60, or 12 unless all are rational.
 
     Returns
     -------
@@ -88,7 +88,7 @@ def collinear(positions: Any) -> Solution:
     return Solution(
         D=differences.applyfunc(sp.Abs),
         B=B,
-        eigenvalues=(sp.together(B.trace()),) + (sp.S.Zero,) * (n - 1),
+        eigenvalues=(B.trace(),) + (sp.S.Zero,) * (n - 1),
         coordinates=centre(t),
         is_euclidean=True,
     )

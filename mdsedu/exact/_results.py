@@ -8,7 +8,7 @@ from sympy.logic.boolalg import Boolean
 
 def _brief(x: sp.Expr) -> str:
     """Show a short expression in full, a long number rounded and a long formula cut off."""
-    text = str(x)
+    text = str(sp.together(x))
     if len(text) <= 24 or (not x.is_number and len(text) <= 100):
         return text
     return f"≈{x.evalf(6)}" if x.is_number else text[:97] + "..."

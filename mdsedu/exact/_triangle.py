@@ -115,7 +115,7 @@ def solve(a: sp.Expr, b: sp.Expr, c: sp.Expr, open_cases: bool = True) -> Triang
         roots = _by_case([put(sp.ImmutableMatrix(x.eigenvalues)) for x, _ in cases], conditions)
     else:
         roots = put(sp.ImmutableMatrix(steps.general.eigenvalues))
-    λ1, λ2 = map(sp.together, roots)
+    λ1, λ2 = roots
     eigenvalues = (λ1, sp.S.Zero if flat else λ2, sp.S.Zero)
     directions = [put(sp.ImmutableMatrix.hstack(*x.directions)) for x, _ in cases]
     eigenvectors = _by_case(directions, conditions).row_join(sp.ones(3, 1))
@@ -141,7 +141,7 @@ def solve(a: sp.Expr, b: sp.Expr, c: sp.Expr, open_cases: bool = True) -> Triang
         characteristic_polynomial=sp.collect(put(steps.polynomial), λ),
         Delta=values[Δ],
         R=steps.R,
-        rotated_B=put(steps.rotated_B).applyfunc(sp.together),
+        rotated_B=put(steps.rotated_B),
         eigenvectors=eigenvectors,
         euclidean_condition=bool(euclidean) if decided else a**2 + b**2 + c**2 >= 2 * values[Δ],
         area_squared=sp.S.Zero if flat else area_squared,

@@ -86,3 +86,10 @@ def test_bad_counts(n):
 def test_bad_positions(positions):
     with pytest.raises(ValueError, match=r"Give|Use"):
         exact.collinear(positions)
+
+
+def test_a_hopeless_symbolic_matrix_is_refused_without_expanding_it():
+    symbols = sp.symbols("a b c d")
+    upper = np.triu(np.random.default_rng(0).choice(symbols, (12, 12)), 1)
+    with pytest.raises(ValueError, match="degree 11"):
+        exact.classical(upper + upper.T)

@@ -220,3 +220,8 @@ def test_results_are_frozen_and_brief(general):
     matrices = [value for value in vars(general).values() if isinstance(value, sp.MatrixBase)]
     assert all(isinstance(M, sp.ImmutableMatrix) for M in matrices)
     assert len(repr(general)) < 400
+
+
+def test_eigenvalues_equal_the_formula_as_a_reader_would_type_it():
+    assert exact.triangle(3, 4, 5).eigenvalues == ((25 + sqrt(193)) / 3, (25 - sqrt(193)) / 3, 0)
+    assert exact.isosceles(a, b).eigenvalues == (b**2 / 2, (4 * a**2 - b**2) / 6, 0)
