@@ -69,7 +69,11 @@ def chosen_names(objects: pd.Index, labels: bool | Iterable[Hashable] | None) ->
 def frame_map(ax: Axes, columns: list[str]) -> None:
     """Give both axes one scale, and leave room for names."""
     ax.set_aspect("equal", adjustable="datalim")
-    ax.margins(0.14)
+    # Not ax.margins(): matplotlib trims those again to get the equal scale.
+    low, high = ax.dataLim.get_points()
+    room = np.array([0.1, 0.06]) * (high - low).max()
+    ax.update_datalim([low - room, high + room])
+    ax.margins(0)
     ax.set_xlabel(ax.get_xlabel() or columns[0])
     if len(columns) > 1:
         ax.set_ylabel(ax.get_ylabel() or columns[1])
