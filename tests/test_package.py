@@ -1,0 +1,46 @@
+import subprocess
+import sys
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import mdsedu as mds
+
+
+def test_importing_loads_neither_sympy_nor_matplotlib():
+    code = "import sys, mdsedu; print({'sympy', 'matplotlib'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+@pytest.mark.parametrize("module", [mds, mds.datasets, mds.exact, mds.plots])
+def test_every_public_function_has_an_example(module):
+    for name in module.__all__:
+        thing = getattr(module, name)
+        if callable(thing) and not isinstance(thing, type):
+            assert ">>>" in thing.__doc__, name
+
+
+@pytest.mark.parametrize("name", mds.datasets.__all__)
+def test_a_data_set_is_fresh_and_credited(name):
+    load = getattr(mds.datasets, name)
+    table = load()
+    assert table.attrs["source"]
+    table["added"] = 1
+    assert "added" not in load()
+
+
+@pytest.mark.parametrize("load", [mds.datasets.graves, mds.datasets.blood_groups])
+def test_reconstructed_data_say_so(load):
+    assert "Reconstructed" in load.__doc__ and "Reconstructed" in load().attrs["source"]
+
+
+def test_rounding_ignores_the_last_bit_and_the_sign_of_zero():
+    assert mds.rounded([0.125 - 1e-15, 0.125 + 1e-15, -0.125], 2).tolist() == [0.13, 0.13, -0.13]
+    assert str(mds.rounded(-1e-17, 3)) == "0.0"
+    assert np.isnan(mds.rounded(np.nan))
+
+
+def test_rounding_keeps_labels_and_text():
+    table = pd.DataFrame({"x": [1.26, 2.0], "name": ["a", "b"], "n": [1, 2]}, index=["p", "q"])
+    pd.testing.assert_frame_equal(mds.rounded(table, 1), table.assign(x=[1.3, 2.0]))
