@@ -13,8 +13,8 @@ from tests.book.notebooks import tags
 NAMES = re.compile(
     r"""
       ^(`{3,})(python|r|text|console)\n.*?^\1$          # a listing
-    | \{[a-z:]+\}`[^`]*` | ^:(label|name|class|width):[^\n]*$ | ^\([\w-]+\)=$ | \$\$\ \([\w-]+\)
-    | \]\([^)]*\)
+    | \{[a-z:]+\}`[^`]*` | ^:(label|name|class|width):[^\n]*$ | ^\([\w-]+\)=$
+    | (?<=\$\$)\ \([\w-]+\) | \]\([^)]*\)
     | \b(Example|Exercise|Table|Theorem|Corollary|Remark|Section|Figure|[Cc]hapter|[Ee]quation)s?
       \s\(?\d+(\.\d+)*\)?((,\s|\sand\s|\sto\s|–)\(?\d+(\.\d+)*\)?)*
     | (?:\(|\b[Ii]n\s|\bof\s)(19|20)\d\d\b(?![.,]\d|\s(miles|km))    # a year

@@ -10,7 +10,10 @@ def test_every_figure_in_the_prose_is_the_computed_one(path):
 
 
 PHRASES = ["45.5 minutes", "-964", "= 3210"]
-PASSAGE = "Table 14.1.1 (1979) has 45.5\nminutes, −964 and $\\lambda_{11} = 3210$, over $12 n$."
+PASSAGE = (
+    "$$\nx\n$$ (eq-x)\n"
+    "Table 14.1.1 (1979) has 45.5\nminutes, −964 and $\\lambda_{11} = 3210$, over $12 n$."
+)
 
 
 def test_a_passage_that_agrees_with_its_check_passes():
@@ -25,6 +28,7 @@ def test_a_passage_that_agrees_with_its_check_passes():
         ("45.5", "−45.5"),
         ("−964", "964"),
         ("3210", "3210.5"),
+        ("has", "has 17 and"),
         ("over", "and 17 more over"),
         ("45.5\nminutes, −964", "−964, 45.5 minutes"),
     ],
