@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from mdsedu.matrices.checks import distance_matrix
-from mdsedu.matrices.tables import Array, square_frame
+from mdsedu.matrices.tables import Array, Square, square_frame
 
 
 def double_centre(D: Any) -> pd.DataFrame:
@@ -44,3 +44,8 @@ def centred(A: Array) -> Array:
     """HAH for a symmetric A: take away row and column means, and put back the grand mean."""
     means = A.mean(axis=1)
     return A - np.add.outer(means, means) + means.mean()
+
+
+def eigenvalue_precision(table: Square) -> float:
+    """The share of √Σλ² within which eigenvalues of B are taken to be equal, or to be zero."""
+    return max(1e-11, 4 * table.epsilon)

@@ -1,11 +1,12 @@
 """Distances and similarities between the rows of a data table."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.spatial.distance import pdist, squareform
+from scipy.spatial.distance import cdist, pdist, squareform
 
 from mdsedu.matrices.checks import checked_distances, first
 from mdsedu.matrices.tables import (
@@ -46,26 +47,69 @@ def from_data(X: Any, metric: str | Callable[[Array, Array], float] = "euclidean
     1  7.0  0.0
     """
     values, labels, _ = data_table(X)
+    with _measuring(metric):
+        D = squareform(pdist(values, _scipy_name(metric)))
+    _check_defined(D, metric, labels, labels)
+    return checked_distances(square_table(D)._replace(labels=labels)).frame()
+
+
+class BlockMetric:
+    """The distances between some rows of a data table and others, without all the rest."""
+
+    def __init__(self, metric: Any, values: Array, labels: pd.Index) -> None:
+        self.metric, self.values, self.labels = _scipy_name(metric), values, labels
+        # Left to itself, scipy would estimate these afresh from each block.
+        self.options = {}
+        with _measuring(metric):
+            if self.metric in ("seuclidean", "se", "s"):
+                self.options["V"] = values.var(axis=0, ddof=1)
+            elif self.metric in ("mahalanobis", "mahal", "mah"):
+                self.options["VI"] = np.linalg.inv(np.atleast_2d(np.cov(values.T)))
+
+    def between(self, rows: Any, others: Any) -> Array:
+        A, B = self.values[rows], self.values[others]
+        if callable(self.metric):
+            D = np.asarray(self.metric(A.copy(), B), dtype=np.float64)
+        else:
+            with _measuring(self.metric):
+                D = cdist(A, B, self.metric, **self.options)
+        if D.shape != (len(A), len(B)):
+            raise ValueError(
+                f"Given blocks of {len(A)} and {len(B)} rows, the metric returned shape {D.shape}. "
+                "It must return the distance from every row of one to every row of the other."
+            )
+        _check_defined(D, self.metric, self.labels[rows], self.labels[others])
+        return D
+
+
+def _scipy_name(metric: Any) -> Any:
+    return _ALIASES.get(metric.lower(), metric.lower()) if isinstance(metric, str) else metric
+
+
+@contextmanager
+def _measuring(metric: Any) -> Iterator[None]:
+    """Put scipy's complaints about a metric into words that offer a way out."""
     try:
         with np.errstate(divide="ignore", invalid="ignore"):
-            D = squareform(pdist(values, scipy_metric(metric)))
+            yield
     except (TypeError, ValueError) as error:
         raise ValueError(
             f"metric={metric!r} cannot be used on these data ({error}). Try 'euclidean', "
             "'cityblock', 'braycurtis' or another metric of scipy.spatial.distance.pdist."
         ) from error
-    if (undefined := ~np.isfinite(D)).any():
-        i, j = first(undefined)
-        raise ValueError(
-            f"The {metric} distance from {quote(labels[i])} to {quote(labels[j])} is undefined. "
-            "Look for a row or column that is constant or all zeros, and drop it or change metric."
-        )
-    return checked_distances(square_table(D)._replace(labels=labels)).frame()
 
 
-def scipy_metric(metric: Any) -> Any:
-    """A metric under the name that scipy knows."""
-    return _ALIASES.get(metric.lower(), metric) if isinstance(metric, str) else metric
+def _check_defined(D: Array, metric: Any, rows: pd.Index, columns: pd.Index) -> None:
+    floor = -1e-12 * D.max()
+    if np.isfinite(floor) and D.min() >= floor:
+        return
+    undefined = ~np.isfinite(D)
+    i, j = first(undefined if undefined.any() else D < floor)
+    raise ValueError(
+        f"The {getattr(metric, '__name__', metric)} distance from {quote(rows[i])} to "
+        f"{quote(columns[j])} is undefined (it comes to {D[i, j]:.10g}). Look for a row or column "
+        "that is constant or all zeros, and drop it or change metric."
+    )
 
 
 def binary_similarity(X: Any, coefficient: str = "matching") -> pd.DataFrame:

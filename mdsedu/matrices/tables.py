@@ -107,6 +107,23 @@ def matching_order(wanted: pd.Index, given: pd.Index, names: tuple[str, str]) ->
     return given.get_indexer(wanted)
 
 
+def aligned(wanted: pd.Index, given: pd.Index, names: tuple[str, str]) -> NDArray[np.intp]:
+    """Like ``matching_order``, but by position if one side has no labels to match."""
+    if not wanted.equals(given) and not _by_position(wanted, given):
+        return matching_order(wanted, given, names)
+    if len(wanted) != len(given):
+        raise ValueError(
+            f"There are {len(wanted):,} objects in {names[0]} but {len(given):,} in {names[1]}. "
+            "Give both the same objects."
+        )
+    return np.arange(len(wanted))
+
+
+def _by_position(first: pd.Index, second: pd.Index) -> bool:
+    unlabelled = is_unlabelled(first) or is_unlabelled(second)
+    return unlabelled and set(first.map(str)) != set(second.map(str))
+
+
 def square_table(x: Any, labels: Iterable[Hashable] | None = None, limit: int = DENSE) -> Square:
     """Read a square array, nested list, DataFrame, condensed vector or DistanceMatrix."""
     own = None
@@ -161,6 +178,12 @@ def data_table(X: Any, limit: int | None = DENSE) -> tuple[Array, pd.Index, pd.I
     return values, rows, columns
 
 
+def configuration(fit: Any) -> tuple[Array, pd.Index, pd.Index]:
+    """Read n×k coordinates, or those of a result that has them."""
+    table = fit if isinstance(fit, pd.DataFrame) else getattr(fit, "coordinates", fit)
+    return data_table(table, limit=None)
+
+
 def _as_array(x: Any) -> NDArray[Any]:
     if isinstance(x, str | bytes | PathLike):
         raise ValueError(f"Expected a table of numbers, not the text {x!r:.80}. Read the file in.")
@@ -201,7 +224,7 @@ def _align_columns(table: pd.DataFrame) -> pd.DataFrame:
     rows, columns = table.axes
     if rows.equals(columns):
         return table
-    if is_unlabelled(rows) != is_unlabelled(columns) and set(rows) != set(columns):
+    if _by_position(rows, columns):
         return table.set_axis(columns if is_unlabelled(rows) else rows, axis="index")
     order = matching_order(rows, columns, ("the rows", "the columns"))
     return table if np.array_equal(order, np.arange(len(order))) else table.iloc[:, order]

@@ -51,7 +51,9 @@ def canonical_basis(V: Array, count: int, order: NDArray[np.intp]) -> Array:
     return basis
 
 
-def canonical_axes(values: Array, vectors: Array, k: int, tie: float, labels: pd.Index) -> Array:
+def canonical_axes(
+    values: Array, vectors: Array, k: int, tie: float | Array, labels: pd.Index
+) -> Array:
     """The first k eigenvectors, in canonical form; zeros where the eigenvalue is zero.
 
     ``values`` descend, and those within ``tie`` of each other count as equal. A tie that runs
@@ -76,4 +78,18 @@ def without_noise(X: Array) -> Array:
 def coordinate_frame(X: Array, labels: pd.Index) -> pd.DataFrame:
     """A configuration as every method returns it."""
     columns = [f"axis {number}" for number in range(1, X.shape[1] + 1)]
-    return pd.DataFrame(without_noise(X), index=labels.copy(), columns=columns)
+    return pd.DataFrame(X + 0.0, index=labels.copy(), columns=columns)
+
+
+def principal_axes(X: Array, labels: pd.Index, precision: float) -> Array:
+    """Centre a configuration and turn it as classical scaling would, keeping its distances.
+
+    Axes whose sums of squares differ by less than the share ``precision`` count as tied.
+    """
+    k = X.shape[1]
+    X = X - X.mean(axis=0)
+    U, sigma, _ = np.linalg.svd(X, full_matrices=False)
+    rank = int(np.count_nonzero(sigma > 1e-8 * sigma[0]))
+    U, sigma = U[:, :rank], sigma[:rank]
+    axes = canonical_axes(sigma**2, U, rank, precision * sigma[1:] ** 2, labels)
+    return np.pad(without_noise((U * sigma) @ (U.T @ axes)), [(0, 0), (0, k - rank)])

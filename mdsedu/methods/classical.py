@@ -9,9 +9,17 @@ import numpy as np
 import pandas as pd
 from scipy.spatial.distance import cdist
 
-from mdsedu.matrices.checks import distance_matrix
-from mdsedu.matrices.tables import Array, check_count, position, square_frame
-from mdsedu.methods.axes import NOISE, coordinate_frame
+from mdsedu.matrices.tables import (
+    Array,
+    Square,
+    check_count,
+    position,
+    quote_some,
+    square_frame,
+    square_table,
+)
+from mdsedu.methods.axes import NOISE, coordinate_frame, without_noise
+from mdsedu.methods.placing import added_points, new_distances
 from mdsedu.methods.spectrum import Spectrum
 from mdsedu.methods.summary import counted, percent, summary
 from mdsedu.rounding import in_common_units
@@ -46,18 +54,21 @@ def classical(D: Any, k: int = 2) -> "ClassicalFit":
     2     0.0    2.67
     """
     k = check_count("k", k)
-    spectrum = Spectrum(distance_matrix(D))
-    X = principal_coordinates(spectrum, k)
-    warn_of_empty_axes(X)
+    fit = classical_fit(square_table(D), k)
+    warn_of_empty_axes(fit.coordinates.to_numpy())
+    return fit
+
+
+def classical_fit(table: Square, k: int) -> "ClassicalFit":
+    spectrum = Spectrum(table)
+    X = without_noise(principal_coordinates(spectrum, k))
     return ClassicalFit(coordinate_frame(X, spectrum.labels), spectrum, k)
 
 
 def principal_coordinates(spectrum: Spectrum, k: int) -> Array:
     """Scale each of the first k eigenvectors by the root of its eigenvalue, where it has one."""
-    n = len(spectrum.labels)
-    eigenvalues, Gamma = spectrum.leading(min(k, n))
-    X = Gamma * np.sqrt(np.maximum(eigenvalues, 0))
-    return np.pad(X, [(0, 0), (0, max(k - n, 0))])
+    eigenvalues, Gamma = spectrum.leading(k)
+    return Gamma * np.sqrt(eigenvalues)
 
 
 def warn_of_empty_axes(X: Array) -> None:
@@ -88,6 +99,10 @@ class Agreement(NamedTuple):
 @dataclass(frozen=True, eq=False, repr=False)
 class ClassicalFit:
     """What :func:`classical` returns.
+
+    Beyond 300 objects only the k axes are found at first. The other eigenvalues take far longer,
+    and are computed when ``eigenvalues``, ``agreement``, ``is_euclidean`` or ``contributions`` is
+    first used.
 
     Attributes
     ----------
@@ -161,7 +176,60 @@ class ClassicalFit:
         g = self._spectrum.eigenvalues * gaps**2 + 0.0
         return pd.Series(g, index=pd.RangeIndex(1, len(g) + 1, name="axis"), name="g")
 
+    def place(self, d: Any, extra: bool = False) -> pd.DataFrame:
+        r"""Add new objects to the map, from their distances to the old ones, which do not move.
+
+        .. math:: \mathbf{x} = \tfrac12 \Lambda_k^{-1/2} \Gamma_k^\top \mathbf{f}, \qquad
+                  f_i = b_{ii} - d_i^2, \qquad y^2 = -\bar f - \mathbf{x}^\top\mathbf{x}.
+
+        Parameters
+        ----------
+        d : m×n distances, or n for one new object
+            Labelled columns are matched to the map's objects by label.
+        extra : bool
+            Whether to add the column ``extra``, Gower's y: how far each new object lies from the
+            space of the map. Non-Euclidean distances can make y² negative; y is then given as 0,
+            with a warning.
+
+        Returns
+        -------
+        DataFrame, m×k, or m×(k+1)
+
+        Examples
+        --------
+        A point that is 5 from both ends of a line of length 6:
+
+        >>> import mdsedu as mds
+        >>> mds.classical([[0, 6], [6, 0]], k=1).place([5, 5], extra=True).round(6)
+           axis 1  extra
+        0     0.0    4.0
+        """
+        distances, labels = new_distances(d, self._spectrum.labels)
+        X, heights = added_points(self._spectrum, self._k, distances**2)
+        reach = distances.max(axis=1)
+        X[np.abs(X) <= NOISE * reach[:, None]] = 0
+        placed = coordinate_frame(X, labels)
+        if not extra:
+            return placed
+        heights[np.abs(heights) <= self._spectrum.precision * reach**2] = 0
+        if (heights < 0).any():
+            warnings.warn(
+                f"No point has the distances given for {quote_some(labels[heights < 0])}: the "
+                "square of the extra coordinate is negative, so it is shown as 0.",
+                stacklevel=2,
+            )
+        return placed.assign(extra=np.sqrt(np.maximum(heights, 0)))
+
     def __repr__(self) -> str:
+        if not self._spectrum.is_at_hand:
+            kept, _ = self._spectrum.leading(self._k)
+            alpha2 = float(kept @ kept) / self._spectrum.sum_of_squares if kept.any() else 1.0
+            rows = {
+                "eigenvalues": ", ".join([*in_common_units(kept[:4]), "…"]),
+                "agreement": f"α₂ = {percent(alpha2)}; for α₁, see .agreement",
+                "Euclidean": "see .is_euclidean",
+            }
+            return summary("Classical scaling", self.coordinates, rows)
         values = self._spectrum.eigenvalues
         shown = in_common_units(values)
         if len(shown) > 6:

@@ -29,7 +29,7 @@ def seriate(D: Any) -> list[Hashable]:
 
     Three orders are tried: along the first principal axis, around the centre of the
     two-dimensional map, and along the Fiedler vector of the similarities :math:`\max d - d_{ij}`.
-    A perfect one is returned if there is one, and otherwise the one with the shortest path.
+    If one of the three is perfect it is returned; otherwise, the one with the shortest path.
 
     Distances cannot say which end is the beginning, so the end whose label sorts first leads.
     Any matrix gets an order: look at the map to judge whether the order means anything.

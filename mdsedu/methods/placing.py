@@ -1,0 +1,46 @@
+"""Gower's formula for adding a point to a classical map (chapter 16)."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from mdsedu.matrices.checks import first
+from mdsedu.matrices.tables import Array, aligned, data_table, quote
+from mdsedu.methods.spectrum import Spectrum
+
+
+def added_points(spectrum: Spectrum, k: int, squares: Array) -> tuple[Array, Array]:
+    """From m×n squared distances, the m×k coordinates and the m squared extra coordinates."""
+    eigenvalues, Gamma = spectrum.leading(k)
+    roots = np.sqrt(np.where(eigenvalues > 0, eigenvalues, np.inf))
+    f = spectrum.diagonal - squares
+    level = f.mean(axis=1)
+    f -= level[:, None]  # Γᵀ1 = 0, so this changes nothing but the rounding error
+    X = f @ (Gamma / roots / 2)
+    return X, -level - np.einsum("ij,ij->i", X, X)
+
+
+def new_distances(d: Any, labels: pd.Index) -> tuple[Array, pd.Index]:
+    """Check m×n distances from new objects to old; put the columns in the order of ``labels``."""
+    if isinstance(d, dict):
+        d = pd.Series(d)
+    if isinstance(d, pd.Series):
+        d = d.to_frame().T
+    values, rows, columns = data_table(d, limit=None)
+    if not isinstance(d, pd.DataFrame) and np.ndim(d) == 1:
+        values, rows, columns = values.T, columns, rows
+    if len(columns) != len(labels):
+        raise ValueError(
+            f"Each new object needs its distance to all {len(labels)} objects of the map, but "
+            f"{len(columns)} are given. Give one row for each new object, and one column for "
+            "each old one."
+        )
+    values = values[:, aligned(labels, columns, ("the map", "the new distances"))]
+    if (negative := values < -1e-12 * values.max()).any():
+        i, j = first(negative)
+        raise ValueError(
+            f"The distance from {quote(rows[i])} to {quote(labels[j])} is negative "
+            f"({values[i, j]:.10g}). Correct it."
+        )
+    return values, rows
