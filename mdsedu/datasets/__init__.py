@@ -5,6 +5,7 @@ the table's ``attrs["source"]``.
 """
 
 from mdsedu.datasets.constructed import hexagon, horseshoe
+from mdsedu.datasets.open_data import penguins, world_cities
 from mdsedu.datasets.published import (
     animals,
     blood_groups,
@@ -26,7 +27,9 @@ __all__ = [
     "hexagon",
     "horseshoe",
     "morse",
+    "penguins",
     "seven_regions",
     "us_cities",
+    "world_cities",
     "yorkshire_rail",
 ]
