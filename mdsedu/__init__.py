@@ -15,10 +15,17 @@ from typing import TYPE_CHECKING
 from mdsedu import datasets
 from mdsedu.matrices.centring import double_centre
 from mdsedu.matrices.checks import as_distances
+from mdsedu.matrices.corrections import Correction, cailliez, lingoes
 from mdsedu.matrices.measures import binary_similarity, from_data
 from mdsedu.matrices.similarities import from_similarities
 from mdsedu.matrices.triangles import triangle_violations
 from mdsedu.methods.classical import Agreement, ClassicalFit, classical
+from mdsedu.methods.descent import StressFit
+from mdsedu.methods.groups import canonical_means
+from mdsedu.methods.landmarks import LandmarkFit, landmark
+from mdsedu.methods.least_squares import least_squares
+from mdsedu.methods.nonmetric import nonmetric
+from mdsedu.methods.procrustes import ProcrustesFit, procrustes
 from mdsedu.methods.seriation import seriate
 from mdsedu.rounding import rounded
 
@@ -30,15 +37,26 @@ __version__ = "0.1.0"
 __all__ = [
     "Agreement",
     "ClassicalFit",
+    "Correction",
+    "LandmarkFit",
+    "ProcrustesFit",
+    "StressFit",
     "as_distances",
     "binary_similarity",
+    "cailliez",
+    "canonical_means",
     "classical",
     "datasets",
     "double_centre",
     "exact",
     "from_data",
     "from_similarities",
+    "landmark",
+    "least_squares",
+    "lingoes",
+    "nonmetric",
     "plots",
+    "procrustes",
     "rounded",
     "seriate",
     "triangle_violations",

@@ -86,3 +86,24 @@ def test_degenerate_fits_can_be_drawn(D):
 def test_a_table_is_not_a_fit():
     with pytest.raises(ValueError, match=r"result of classical\(\), not a DataFrame"):
         plots.scree(RAIL.distances)
+
+
+def test_an_overlay_shows_both_configurations():
+    fit = mds.procrustes(RAIL, mds.least_squares(RAIL.distances))
+    ax = plots.procrustes_overlay(fit, names=("$a$", "_b"))
+    assert_allclose(ax.lines[1].get_xydata(), fit.target)
+    assert_allclose(ax.lines[2].get_xydata(), fit.coordinates)
+    assert [text.get_text() for text in ax.get_legend().texts] == [r"\$a\$", "_b"]
+
+
+def test_a_shepard_diagram_leaves_out_missing_pairs_and_rises():
+    D = datasets.british_towns()
+    ax = plots.shepard(mds.nonmetric(D.mask(D == 55)))
+    assert len(ax.collections[0].get_offsets()) == 65
+    assert (np.diff(ax.lines[0].get_xydata(), axis=0) >= 0).all()
+
+
+def test_stress_is_drawn_in_order_of_dimension():
+    fits = [mds.nonmetric(datasets.british_towns(), k) for k in (2, 1)]
+    drawn = plots.stress_by_dimension(fits).lines[0].get_xydata()
+    assert drawn.tolist() == [[1, fits[1].stress], [2, fits[0].stress]]

@@ -5,7 +5,17 @@ is drawn as it is written, never read as mathematics.
 """
 
 from mdsedu.plots.diagnostics import contributions, fitted_against_given, scree
-from mdsedu.plots.maps import labelled_map
+from mdsedu.plots.maps import labelled_map, procrustes_overlay
+from mdsedu.plots.stress import shepard, stress_by_dimension
 from mdsedu.plots.style import use_book_style
 
-__all__ = ["contributions", "fitted_against_given", "labelled_map", "scree", "use_book_style"]
+__all__ = [
+    "contributions",
+    "fitted_against_given",
+    "labelled_map",
+    "procrustes_overlay",
+    "scree",
+    "shepard",
+    "stress_by_dimension",
+    "use_book_style",
+]

@@ -25,7 +25,7 @@ def scree(fit: ClassicalFit, *, ax: Axes | None = None) -> Axes:
     >>> [round(bar.get_height()) for bar in ax.patches]
     [3210, 1439, 61, 0, -964]
     """
-    _require(fit, "eigenvalues", "classical()")
+    require(fit, "eigenvalues", "classical()")
     ax = axes(ax)
     _signed_bars(ax, fit.eigenvalues, fit)
     ax.set_ylabel(r"eigenvalue $\lambda_\ell$")
@@ -41,7 +41,7 @@ def contributions(fit: ClassicalFit, i: Hashable, j: Hashable, *, ax: Axes | Non
     >>> round(sum(bar.get_height() for bar in ax.patches)) == 31**2
     True
     """
-    _require(fit, "contributions", "classical()")
+    require(fit, "contributions", "classical()")
     terms = fit.contributions(i, j).to_numpy()
     ax = axes(ax)
     _signed_bars(ax, terms, fit)
@@ -69,17 +69,16 @@ def fitted_against_given(fit: Any, *, worst: int = 0, ax: Axes | None = None) ->
     >>> mds.plots.fitted_against_given(fit, worst=1).texts[0].get_text()
     'Leeds–Headingley'
     """
-    _require(fit, "fitted_distances", "a scaling method such as classical()")
+    require(fit, "fitted_distances", "a scaling method such as classical()")
     D = fit.distances
-    i, j = np.nonzero(np.triu(D.notna().to_numpy(), 1))
+    i, j = known_pairs(fit)
     given, fitted = D.to_numpy()[i, j], fit.fitted_distances.to_numpy()[i, j]
     points = np.column_stack([given, fitted])
     top = 1.08 * points.max(initial=0) or 1
     ax = axes(ax)
     ax.plot([0, top], [0, top], color=GREY, lw=1, ls="--")
-    many = len(points) > 500
-    ax.scatter(given, fitted, s=4 if many else 24, color=BLUE, lw=0, zorder=3, rasterized=many)
-    ax.set(xlim=(0, top), ylim=(0, top), xlabel="given distance", ylabel="distance on the map")
+    scatter_pairs(ax, given, fitted)
+    ax.set(xlim=(0, top), ylim=(0, top))
     ax.set_aspect("equal")
     names = [""] * len(points)
     for pair in np.argsort(-np.abs(fitted - given), kind="stable")[: max(worst, 0)]:
@@ -89,7 +88,21 @@ def fitted_against_given(fit: Any, *, worst: int = 0, ax: Axes | None = None) ->
     return ax
 
 
-def _require(fit: Any, attribute: str, maker: str) -> None:
+def known_pairs(fit: Any) -> tuple[Any, ...]:
+    """The rows and columns of the pairs i < j whose distance was given."""
+    return np.nonzero(np.triu(fit.distances.notna().to_numpy(), 1))
+
+
+def scatter_pairs(ax: Axes, given: Array, fitted: Array, label: str | None = None) -> None:
+    """One dot for each pair, smaller when there are many."""
+    many = len(given) > 500
+    size = 4 if many else 24
+    ax.scatter(given, fitted, s=size, color=BLUE, lw=0, zorder=3, rasterized=many, label=label)
+    ax.set(xlabel="given distance", ylabel="distance on the map")
+
+
+def require(fit: Any, attribute: str, maker: str) -> None:
+    """Refuse anything but the kind of result that a plot is for."""
     if not hasattr(type(fit), attribute) and attribute not in getattr(fit, "__dict__", {}):
         raise ValueError(f"This plot needs the result of {maker}, not a {type(fit).__name__}.")
 

@@ -7,9 +7,11 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from mdsedu.matrices.tables import Array, data_table, position
+from mdsedu.matrices.tables import Array, configuration, position
+from mdsedu.methods.procrustes import ProcrustesFit
+from mdsedu.plots.diagnostics import require
 from mdsedu.plots.labels import label_points
-from mdsedu.plots.style import BLUE, axes, literal
+from mdsedu.plots.style import BLUE, GREY, RED, axes, literal
 
 MOST_LABELS = 60
 
@@ -46,10 +48,45 @@ def labelled_map(
     return ax
 
 
+def procrustes_overlay(
+    fit: ProcrustesFit,
+    *,
+    names: tuple[str, str] = ("target", "source, moved"),
+    labels: bool | Iterable[Hashable] | None = None,
+    ax: Axes | None = None,
+) -> Axes:
+    """Draw the moved source over the target, with a line joining the two places of each object.
+
+    Parameters
+    ----------
+    fit : the result of :func:`mdsedu.procrustes`
+    names : what the legend calls the target and the source
+    labels, ax : as in :func:`labelled_map`
+
+    Examples
+    --------
+    >>> import mdsedu as mds
+    >>> grid = mds.datasets.british_towns_grid()[["easting_km", "northing_km"]]
+    >>> fit = mds.procrustes(grid, mds.classical(mds.datasets.british_towns()))
+    >>> mds.plots.procrustes_overlay(fit).get_xlabel()
+    'easting_km'
+    """
+    require(fit, "rotation", "procrustes()")
+    (target, objects, columns), (moved, _, _) = plane(fit.target), plane(fit)
+    ax = axes(ax)
+    breaks = np.full_like(target, np.nan)
+    ax.plot(*np.stack([target, moved, breaks], axis=1).reshape(-1, 2).T, color=GREY, lw=1)
+    (dots,) = ax.plot(*target.T, "o", ms=5, color=BLUE)
+    (triangles,) = ax.plot(*moved.T, "^", ms=6, color=RED, mfc="none")
+    ax.legend([dots, triangles], [literal(name) for name in names])
+    frame_map(ax, columns)
+    label_points(ax, target, chosen_names(objects, labels))
+    return ax
+
+
 def plane(fit: Any) -> tuple[Array, pd.Index, list[str]]:
     """The n×2 points to draw, their labels, and the names of the one or two axes."""
-    coordinates = fit if isinstance(fit, pd.DataFrame) else getattr(fit, "coordinates", fit)
-    X, objects, columns = data_table(coordinates, limit=None)
+    X, objects, columns = configuration(fit)
     names = [f"axis {c + 1}" if isinstance(c, int) else literal(c) for c in columns[:2]]
     return np.column_stack([X[:, :2], np.zeros(len(X))])[:, :2], objects, names
 

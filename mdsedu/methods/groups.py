@@ -1,0 +1,102 @@
+"""A map of group means (chapter 15)."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.spatial.distance import cdist
+
+from mdsedu.matrices.limits import check_size
+from mdsedu.matrices.tables import (
+    Array,
+    aligned,
+    check_count,
+    data_table,
+    quote,
+    quote_some,
+    square_table,
+)
+from mdsedu.methods.classical import ClassicalFit, classical_fit, warn_of_empty_axes
+
+DEPENDENT = 1e-7  # a direction with this share of the greatest spread counts as having none
+
+
+def canonical_means(X: Any, groups: Any, k: int = 2) -> ClassicalFit:
+    r"""The classical map of the Mahalanobis distances between the means of g groups.
+
+    .. math:: d_{ij}^2 = (\bar{\mathbf{x}}_i - \bar{\mathbf{x}}_j)^\top S^{-1}
+              (\bar{\mathbf{x}}_i - \bar{\mathbf{x}}_j), \qquad S = W / (n - g),
+
+    where W holds the sums of squares and products within groups. The coordinates are the means of
+    the canonical variates, with every group given the same weight. One unit on the map is one
+    standard deviation within a group.
+
+    Parameters
+    ----------
+    X : n×p measurements
+    groups : n group names, or the name of the column of X that holds them
+        A Series is matched to the rows of X by label.
+    k : int
+
+    Returns
+    -------
+    ClassicalFit, with one row for each group, in sorted order
+
+    Examples
+    --------
+    >>> import mdsedu as mds
+    >>> fit = mds.canonical_means([1, 2, 3, 7, 8, 9], list("aaabbb"), k=1)
+    >>> fit.coordinates.round(6)
+       axis 1
+    a     3.0
+    b    -3.0
+    """
+    k = check_count("k", k)
+    if isinstance(groups, str):
+        if groups not in getattr(X, "columns", []):
+            raise ValueError(f"X has no column {groups!r}. Name one, or give each row's group.")
+        X, groups = X.drop(columns=groups), X[groups]
+    values, rows, columns = data_table(X, limit=None)
+    member, names = _memberships(groups, rows)
+    means = pd.DataFrame(values).groupby(member).mean().to_numpy()
+    whitened = means @ _whitener(values, values - means[member], len(names), columns)
+    fit = classical_fit(square_table(cdist(whitened, whitened), names), k)
+    warn_of_empty_axes(fit.coordinates.to_numpy())
+    return fit
+
+
+def _memberships(groups: Any, rows: pd.Index) -> tuple[Any, pd.Index]:
+    """Each row's group number, and the groups' names."""
+    if isinstance(groups, pd.DataFrame) or not np.iterable(groups):
+        raise ValueError("groups must give one name for each row. Join several columns into one.")
+    groups = groups if isinstance(groups, pd.Series) else pd.Series(list(groups))
+    member, names = pd.factorize(groups.iloc[aligned(rows, groups.index, ("X", "groups"))], True)
+    if (member < 0).any():
+        raise ValueError(
+            f"The group of row {quote(rows[member.argmin()])} is missing. Give it one, or drop it."
+        )
+    check_size(len(names))
+    return member, names
+
+
+def _whitener(values: Array, within: Array, g: int, columns: pd.Index) -> Array:
+    """A p×p matrix M with MMᵀ = S⁻¹, so that Mahalanobis distances become Euclidean."""
+    n, p = within.shape
+    if n - g < p:
+        raise ValueError(
+            f"{n} rows in {g} groups are too few to estimate the covariances of {p} columns: "
+            f"at least {g + p} are needed. Use fewer columns or fewer groups."
+        )
+    spread = np.sqrt(np.sum(within**2, axis=0) / (n - g))
+    if (constant := spread <= 1e-12 * np.abs(values).max(axis=0)).any():
+        raise ValueError(
+            f"Column {quote_some(columns[constant])} does not vary within any group, so "
+            "Mahalanobis distances are undefined. Drop it."
+        )
+    _, sigma, Vt = np.linalg.svd(within / spread / np.sqrt(n - g), full_matrices=False)
+    if sigma[-1] <= DEPENDENT * sigma[0]:
+        raise ValueError(
+            f"Within groups, columns {quote_some(columns[np.abs(Vt[-1]) > 1e-3])} are linearly "
+            "dependent, so Mahalanobis distances are undefined. Drop one of them."
+        )
+    return Vt.T / sigma / spread[:, None]
