@@ -6,7 +6,7 @@ NOTEBOOKS ?= $(wildcard book/*.ipynb)
 
 export TQDM_DISABLE := 1
 
-.PHONY: book test refresh pins clean
+.PHONY: book test bench refresh pins clean
 
 # Run every notebook and build the site. Any warning or broken reference is an error.
 book: $(READY)
@@ -17,6 +17,10 @@ test: $(READY)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	OMP_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadscope
+
+# Time the package beside its peers. Needs R with vegan.
+bench: $(READY)
+	$(BIN)/python benchmarks/run.py
 
 # Run the notebooks and store their outputs. One alone: make refresh NOTEBOOKS=book/07-yorkshire.ipynb
 refresh: $(READY)

@@ -4,7 +4,7 @@ copyright: "2026"
 
 only_build_toc_files: true
 # Named here as well, because the setting above misses dot-directories and is slow over a large one.
-exclude_patterns: [.*, "**/.ipynb_checkpoints", _build, dist, docs, mdsedu, tests, tools, README.md]
+exclude_patterns: [.*, "**/.ipynb_checkpoints", _build, benchmarks, dist, docs, mdsedu, tests, tools, README.md]
 
 execute:
   execute_notebooks: force

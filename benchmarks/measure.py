@@ -1,0 +1,112 @@
+"""One measurement, in a process of its own: python measure.py WORK N. Prints it as JSON."""
+
+import json
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+import tracemalloc
+import warnings
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from scipy.spatial.distance import cdist, pdist
+
+import mdsedu as mds
+
+Figures = dict[str, Any]
+
+
+def points(n: int) -> Any:
+    return np.random.default_rng(0).normal(size=(n, 10)) / np.arange(1, 11)
+
+
+def distances(n: int) -> Any:
+    return cdist(points(n), points(n), "cityblock")
+
+
+def timed(work: Callable[[], Any]) -> tuple[float, Any]:
+    """The best time of up to seven runs, stopping once five seconds are spent; and the result."""
+    times: list[float] = []
+    while len(times) < 7 and sum(times) < 5:
+        time.sleep(0.3)  # lets the idle threads of the last run stop spinning
+        start = time.perf_counter()
+        result = work()
+        times.append(time.perf_counter() - start)
+    return min(times), result
+
+
+def classical(n: int) -> Figures:
+    from skbio import DistanceMatrix
+    from skbio.stats.ordination import pcoa
+    from sklearn.manifold import ClassicalMDS
+
+    D = distances(n)
+    rivals = {
+        "mdsedu": lambda: mds.classical(D).coordinates,
+        "scikit-bio, exact": lambda: pcoa(DistanceMatrix(D), "eigh", 2).samples,
+        "scikit-bio, fsvd": lambda: pcoa(DistanceMatrix(D), "fsvd", 2, seed=0).samples,
+        "scikit-learn": lambda: ClassicalMDS(2, metric="precomputed").fit_transform(D),
+    }
+    runs = {name: timed(work) for name, work in rivals.items()}
+    found = {name: np.sum(np.asarray(X) ** 2, axis=0) for name, (_, X) in runs.items()}
+    errors = {name: np.abs(found[name] / found["scikit-learn"] - 1).max() for name in runs}
+    return {name: {"seconds": runs[name][0], "quality": errors[name]} for name in runs}
+
+
+def growth(n: int) -> Figures:
+    D = distances(n)
+    seconds, _ = timed(lambda: mds.classical(D).coordinates)
+    tracemalloc.start()
+    mds.classical(D)
+    return {"seconds": seconds, "matrices": tracemalloc.get_traced_memory()[1] / D.nbytes}
+
+
+def nonmetric(n: int) -> Figures:
+    from sklearn.isotonic import isotonic_regression
+    from sklearn.manifold import MDS
+
+    D = distances(n)
+    order = np.argsort(D[np.triu_indices(n, 1)])
+
+    def stress(X: Any) -> float:
+        fitted = pdist(X)[order]
+        return float(np.linalg.norm(isotonic_regression(fitted) - fitted) / np.linalg.norm(fitted))
+
+    model = MDS(2, metric_mds=False, metric="precomputed", init="classical_mds", n_init=1)
+    runs = {
+        "mdsedu": timed(lambda: mds.nonmetric(D).coordinates),
+        "vegan's monoMDS": _monomds(D),
+        "scikit-learn": timed(lambda: model.fit_transform(D)),
+    }
+    return {name: {"seconds": time, "quality": stress(X)} for name, (time, X) in runs.items()}
+
+
+def _monomds(D: Any) -> tuple[float, Any]:
+    with tempfile.NamedTemporaryFile() as file:
+        D.tofile(file.name)
+        script = Path(__file__).with_name("monomds.R")
+        printed = subprocess.check_output(["Rscript", script, file.name, str(len(D))], text=True)
+    seconds, *X = map(float, printed.split())
+    return seconds, np.reshape(X, (2, -1)).T
+
+
+def landmark(n: int) -> Figures:
+    X = points(n)
+    figures = {
+        metric: timed(lambda: mds.landmark(X, metric=metric).landmarks)[0]  # noqa: B023
+        for metric in ("cityblock", "euclidean")
+    }
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    figures["bytes"] = peak * (1 if sys.platform == "darwin" else 1024)
+    flat = X[:, :2] @ np.random.default_rng(1).normal(size=(2, 10))
+    found, given = pdist(mds.landmark(flat).coordinates[::1000]), pdist(flat[::1000])
+    return figures | {"error": np.abs(found - given).max() / given.max()}
+
+
+if __name__ == "__main__":
+    warnings.simplefilter("ignore")  # the peers warn of negative eigenvalues
+    print(json.dumps(globals()[sys.argv[1]](int(sys.argv[2]))))

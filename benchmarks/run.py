@@ -1,0 +1,88 @@
+"""Time the package beside its peers, and print the tables of docs/performance.md.
+
+With no arguments it runs everything; otherwise, the sections named.
+"""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+ONE_THREAD = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
+
+
+def measure(work: str, n: int) -> tuple[Any, Any]:
+    """The figures at default threads, and on one thread."""
+    default = {name: value for name, value in os.environ.items() if name not in ONE_THREAD}
+    command = [sys.executable, str(Path(__file__).with_name("measure.py")), work, str(n)]
+    many, one = (
+        subprocess.check_output(command, env=default | extra) for extra in ({}, ONE_THREAD)
+    )
+    return json.loads(many), json.loads(one)
+
+
+def table(title: str, head: list[str], rows: Iterable[list[str]]) -> None:
+    print(f"\n### {title}\n")
+    for row in [head, ["---"] * len(head), *rows]:
+        print("|", " | ".join(row), "|", flush=True)
+
+
+def against_peers(work: str, n: int, quality: str, form: str) -> None:
+    runs = measure(work, n)
+
+    def time(run: Any, name: str) -> str:
+        ratio = run[name]["seconds"] / run["mdsedu"]["seconds"]
+        return f"{run[name]['seconds']:.3f} s" + ("" if name == "mdsedu" else f" ({ratio:.1f}×)")
+
+    rows = [
+        [name, *(time(run, name) for run in runs), format(figures["quality"], form)]
+        for name, figures in runs[0].items()
+    ]
+    table(f"{work}, n = {n}", ["", "Default threads", "One thread", quality], rows)
+
+
+def classical() -> None:
+    against_peers("classical", 4000, "Error in eigenvalues", ".0e")
+
+
+def growth() -> None:
+    sizes = [1000, 2000, 4000, 10_000]
+    runs = [measure("growth", n) for n in sizes]
+    seconds = np.array([[run["seconds"] for run in pair] for pair in runs])
+    rows = [
+        [f"{n:,}", *(f"{time:.3f} s" for time in times), f"{pair[0]['matrices']:.2f}"]
+        for n, times, pair in zip(sizes, seconds, runs, strict=True)
+    ]
+    powers = np.polyfit(np.log(sizes), np.log(seconds), 1)[0]
+    rows.append(["fitted power of n", *(f"{power:.2f}" for power in powers), ""])
+    table("classical, as n grows", ["n", "Default threads", "One thread", "Peak matrices"], rows)
+
+
+def nonmetric() -> None:
+    if not shutil.which("Rscript"):
+        sys.exit("This needs R with vegan. On Debian: apt-get install r-base-core r-cran-vegan")
+    against_peers("nonmetric", 500, "Stress-1", ".7f")
+
+
+def landmark() -> None:
+    runs = measure("landmark", 1_000_000)
+    rows = [
+        ["city-block", *(f"{run['cityblock']:.2f} s" for run in runs)],
+        ["Euclidean", *(f"{run['euclidean']:.2f} s" for run in runs)],
+        ["peak memory of the process", *(f"{run['bytes'] / 1e9:.2f} GB" for run in runs)],
+        ["error in distances, data of rank 2", *(f"{run['error']:.0e}" for run in runs)],
+    ]
+    table("landmark, n = 1,000,000", ["", "Default threads", "One thread"], rows)
+
+
+SECTIONS = {work.__name__: work for work in (classical, growth, landmark, nonmetric)}
+
+if __name__ == "__main__":
+    for section in sys.argv[1:] or SECTIONS:
+        SECTIONS[section]()
