@@ -20,10 +20,20 @@ html:
   extra_footer: Text under CC BY 4.0; code under the MIT licence.
 
 sphinx:
-  extra_extensions: [sphinx_exercise, sphinx_proof, sphinx-mathjax-offline]
+  extra_extensions:
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
+    - sphinx_exercise
+    - sphinx_proof
+    - sphinx-mathjax-offline
   recursive_update: true
   config:
     language: en_GB
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    napoleon_use_param: false
+    napoleon_use_rtype: false
+    napoleon_custom_sections: [[Attributes, params_style]]
     bibtex_reference_style: author_year
     html_static_path: [book/_static]
     html_css_files: [book.css]
@@ -33,7 +43,6 @@ sphinx:
     nb_merge_streams: true
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide the code
-    proof_minimal_theme: false
     html_theme_options:
       navbar_persistent: []  # without this the menu button is dead on a phone
       show_toc_level: 1

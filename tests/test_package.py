@@ -1,5 +1,7 @@
+import re
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -44,3 +46,8 @@ def test_rounding_ignores_the_last_bit_and_the_sign_of_zero():
 def test_rounding_keeps_labels_and_text():
     table = pd.DataFrame({"x": [1.26, 2.0], "name": ["a", "b"], "n": [1, 2]}, index=["p", "q"])
     pd.testing.assert_frame_equal(mds.rounded(table, 1), table.assign(x=[1.3, 2.0]))
+
+
+def test_the_reference_covers_every_public_name():
+    page = (Path(__file__).parents[1] / "book" / "reference.md").read_text(encoding="utf-8")
+    assert set(mds.__all__) == set(re.findall(r"\.\. auto\w+:: (?:mdsedu\.)?(\w+)", page))
