@@ -107,3 +107,11 @@ def test_stress_is_drawn_in_order_of_dimension():
     fits = [mds.nonmetric(datasets.british_towns(), k) for k in (2, 1)]
     drawn = plots.stress_by_dimension(fits).lines[0].get_xydata()
     assert drawn.tolist() == [[1, fits[1].stress], [2, fits[0].stress]]
+
+
+def test_maps_can_share_both_their_axes():
+    figure, panels = plt.subplots(1, 2, sharex=True, sharey=True)
+    for ax in panels:
+        plots.labelled_map(RAIL, ax=ax)
+    figure.canvas.draw()
+    assert [len(ax.texts) for ax in panels] == [5, 5]

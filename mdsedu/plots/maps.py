@@ -105,7 +105,8 @@ def chosen_names(objects: pd.Index, labels: bool | Iterable[Hashable] | None) ->
 
 def frame_map(ax: Axes, columns: list[str]) -> None:
     """Give both axes one scale, and leave room for names."""
-    ax.set_aspect("equal", adjustable="datalim")
+    shared = ax in ax.get_shared_x_axes() and ax in ax.get_shared_y_axes()
+    ax.set_aspect("equal", adjustable="box" if shared else "datalim")
     # Not ax.margins(): matplotlib trims those again to get the equal scale.
     low, high = ax.dataLim.get_points()
     room = np.array([0.1, 0.06]) * (high - low).max()
