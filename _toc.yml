@@ -18,11 +18,25 @@ parts:
     chapters:
       - file: book/07-yorkshire
       - file: book/08-british-towns
+      - file: book/09-procrustes
+      - file: book/10-repair
   - caption: IV. Similarity and order
     numbered: 2
     chapters:
       - file: book/11-morse
       - file: book/12-seriation
+      - file: book/13-stress
+  - caption: V. Connections and practice
+    numbered: 2
+    chapters:
+      - file: book/14-principal-components
+      - file: book/15-groups
+      - file: book/16-new-points
+      - file: book/17-your-own-data
   - caption: Appendices
     chapters:
+      - file: book/linear-algebra
+      - file: book/notation
+      - file: book/published-values
+      - file: book/reference
       - file: book/bibliography

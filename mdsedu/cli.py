@@ -1,0 +1,61 @@
+"""The ``mdsedu`` command."""
+
+import argparse
+import importlib
+import io
+import sys
+import warnings
+from collections.abc import Sequence
+from typing import Any, NoReturn
+
+from mdsedu import __version__
+
+COMMANDS = ["fit"]
+
+
+class Parser(argparse.ArgumentParser):
+    """A parser whose complaints take one line, and whose flags must be spelt out."""
+
+    def __init__(self, **options: Any) -> None:
+        options.setdefault("formatter_class", argparse.RawDescriptionHelpFormatter)
+        # An abbreviation that worked today would be broken by tomorrow's new flag.
+        super().__init__(allow_abbrev=False, **options)
+
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message}. See '{self.prog} --help'.\n")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run one command. A user's mistake gives one line and the status 1, never a traceback."""
+    parser = Parser(
+        prog="mdsedu",
+        description="Multidimensional scaling: the book's methods from the command line.",
+        epilog="Example:\n  mdsedu fit distances.csv --figure map.png",
+    )
+    parser.add_argument("--version", action="version", version=f"mdsedu {__version__}")
+    commands = parser.add_subparsers(metavar="COMMAND", required=True)
+    for name in COMMANDS:
+        module = importlib.import_module(f"mdsedu.commands.{name}")
+        about = module.__doc__ or ""
+        command = commands.add_parser(name, help=about.partition("\n")[0], description=about)
+        module.configure(command)
+        command.set_defaults(run=module.run)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # an old console cannot show every label
+            stream.reconfigure(errors="replace")
+    arguments = parser.parse_args(argv)
+    with warnings.catch_warnings():
+        warnings.showwarning = lambda message, *_, **__: _complain(f"warning: {message}")
+        try:
+            return arguments.run(arguments)
+        except ValueError as mistake:
+            _complain(str(mistake))
+        except OSError as fault:
+            _complain(f"{fault.filename}: {fault.strerror}." if fault.filename else str(fault))
+        except KeyboardInterrupt:
+            return 130
+    return 1
+
+
+def _complain(message: str) -> None:
+    print("mdsedu:", " ".join(message.splitlines()), file=sys.stderr)
