@@ -5,14 +5,17 @@
 >>> mds.rounded(fit.eigenvalues)
 array([3210, 1439,   61,    0, -964])
 
-The public names are those in ``__all__``, here and in ``datasets``, ``exact`` and ``plots``.
+The public names are those in ``__all__``, here and in ``course``, ``datasets``, ``exact`` and
+``plots``.
 """
 
 import importlib
 from types import ModuleType
 from typing import TYPE_CHECKING
 
-from mdsedu import datasets
+from mdsedu import course, datasets
+from mdsedu.course.answers import Verdict
+from mdsedu.course.checking import check
 from mdsedu.matrices.centring import double_centre
 from mdsedu.matrices.checks import as_distances
 from mdsedu.matrices.corrections import Correction, cailliez, lingoes
@@ -27,6 +30,7 @@ from mdsedu.methods.least_squares import least_squares
 from mdsedu.methods.nonmetric import nonmetric
 from mdsedu.methods.procrustes import ProcrustesFit, procrustes
 from mdsedu.methods.seriation import seriate
+from mdsedu.readers.distances import read_distances
 from mdsedu.rounding import rounded
 
 if TYPE_CHECKING:
@@ -41,11 +45,14 @@ __all__ = [
     "LandmarkFit",
     "ProcrustesFit",
     "StressFit",
+    "Verdict",
     "as_distances",
     "binary_similarity",
     "cailliez",
     "canonical_means",
+    "check",
     "classical",
+    "course",
     "datasets",
     "double_centre",
     "exact",
@@ -57,6 +64,7 @@ __all__ = [
     "nonmetric",
     "plots",
     "procrustes",
+    "read_distances",
     "rounded",
     "seriate",
     "triangle_violations",

@@ -50,4 +50,4 @@ def test_rounding_keeps_labels_and_text():
 
 def test_the_reference_covers_every_public_name():
     page = (Path(__file__).parents[1] / "book" / "reference.md").read_text(encoding="utf-8")
-    assert set(mds.__all__) == set(re.findall(r"\.\. auto\w+:: (?:mdsedu\.)?(\w+)", page))
+    assert {*mds.__all__, *mds.course.__all__} == set(re.findall(r"\.\. auto\w+:: (?:mdsedu\.)?(\w+)", page))
