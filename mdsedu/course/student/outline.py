@@ -1,0 +1,190 @@
+"""The outline of the book: its pages, labels and exercises, numbered as the site numbers them.
+
+>>> book = read_outline()
+>>> book.page("07-yorkshire").title
+'Yorkshire rail times'
+>>> book.targets["ex-rail-circle-line"].name
+'Exercise 7.1'
+>>> first = book.page("07-yorkshire").exercises[0]
+>>> first.title, first.kind, first.difficulty
+('A circle line', 'Pen', 'easy')
+"""
+
+import json
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from mdsedu.course.student.myst import Block, parse, walk
+from mdsedu.installation import book_root
+
+STATEMENTS = {
+    f"prf:{name.lower()}": name
+    for name in (
+        *("Algorithm", "Assumption", "Conjecture", "Corollary", "Definition", "Example"),
+        *("Lemma", "Observation", "Property", "Proposition", "Remark", "Theorem"),
+    )
+}
+NUMBERED = STATEMENTS | {"exercise": "Exercise", "figure": "Fig."}
+RATING = re.compile(r"\*(\w+) · (\w+)\*")
+
+
+@dataclass(frozen=True)
+class Target:
+    """What a label points to. ``kind`` is "Chapter", "Section", "Equation", "Fig." and so on."""
+
+    page: str
+    kind: str
+    number: str
+    title: str
+
+    @property
+    def name(self) -> str:
+        """What the text calls it: "Theorem 7.1", "(7.2)", or the title if it has no number."""
+        if not self.number:
+            return self.title
+        return f"({self.number})" if self.kind == "Equation" else f"{self.kind} {self.number}"
+
+
+@dataclass(frozen=True)
+class Exercise:
+    """An exercise. ``kind`` is Pen, Code or Interpret, and ``data`` is its Python, if any."""
+
+    label: str
+    number: str
+    title: str
+    kind: str
+    difficulty: str
+    data: str
+
+
+@dataclass
+class Cell:
+    """A cell of the source, with the blocks of its Markdown or the caption of its figure."""
+
+    kind: str
+    source: str
+    tags: list[str]
+    blocks: list[Block]
+
+
+@dataclass
+class Page:
+    """A page. ``number`` is a chapter's, and is empty for the welcome and the appendices."""
+
+    stem: str
+    path: Path
+    part: str
+    number: str
+    cells: list[Cell] = field(repr=False)
+    title: str = ""
+    label: str = ""
+    exercises: list[Exercise] = field(default_factory=list)
+
+
+@dataclass
+class Outline:
+    """The pages in the order of the contents, and the target of every label."""
+
+    root: Path
+    pages: list[Page] = field(default_factory=list)
+    targets: dict[str, Target] = field(default_factory=dict)
+
+    def page(self, stem: str) -> Page:
+        """The page whose file has this name, without folder or suffix."""
+        for page in self.pages:
+            if page.stem == stem:
+                return page
+        stems = ", ".join(page.stem for page in self.pages)
+        raise ValueError(f"The book has no page {stem!r}. Choose from: {stems}.")
+
+
+def read_outline(root: Path | None = None) -> Outline:
+    """Read the installed book, or the one whose ``_toc.yml`` is in ``root``.
+
+    A page that is listed but has no file is passed over, and later chapters keep their numbers.
+    """
+    book = Outline(root or book_root())
+    counts: Counter[tuple[str, str]] = Counter()  # pages without a number share one series
+    for file, part, number in _contents(book.root):
+        paths = (book.root / f"{file.removesuffix(end)}{end}" for end in (".ipynb", ".md"))
+        if path := next(filter(Path.exists, paths), None):
+            try:
+                page = Page(path.stem, path, part, number, list(_cells(path)))
+            except ValueError as fault:
+                raise ValueError(f"{path.name}: {fault}") from None
+            book.pages.append(page)
+            book.targets.update(_number(page, counts))
+    return book
+
+
+def _contents(root: Path) -> Iterator[tuple[str, str, str]]:
+    """Each page's file, part and number. The base install has no YAML parser, and needs none."""
+    text = (root / "_toc.yml").read_text(encoding="utf-8")
+    part, numbered, chapters = "", False, 0
+    for key, value in re.findall(r"^[ -]*(\w+): +(.*?)(?: +#.*)?$", text, re.MULTILINE):
+        value = value.strip("\"' ")
+        if key == "caption":
+            part, numbered = value, False
+        elif key == "numbered":
+            numbered = value not in ("false", "0")
+        elif key in ("root", "file"):
+            chapters += numbered
+            yield value, part, str(chapters) if numbered else ""
+
+
+def _cells(path: Path) -> Iterator[Cell]:
+    text = path.read_text(encoding="utf-8")
+    stored: list[dict[str, Any]] = [{"cell_type": "markdown", "source": text, "metadata": {}}]
+    if path.suffix == ".ipynb":
+        stored = json.loads(text)["cells"]
+    for cell in stored:
+        source, tags = "".join(cell["source"]), cell["metadata"].get("tags", [])
+        if "remove-cell" in tags:
+            continue
+        blocks = parse(source) if cell["cell_type"] == "markdown" else []
+        figure = cell["metadata"].get("mystnb", {}).get("figure", {})
+        if "caption" in figure:
+            blocks.append(Block("directive", figure["caption"], "figure", figure.get("name", "")))
+        yield Cell(cell["cell_type"], source, tags, blocks)
+
+
+def _number(page: Page, counts: Counter[tuple[str, str]]) -> Iterator[tuple[str, Target]]:
+    """Number a page's blocks, note its title and exercises, and give what its labels point to."""
+
+    def next_number(kind: str) -> str:
+        counts[page.number, kind] += 1
+        return f"{page.number}.{counts[page.number, kind]}".lstrip(".")
+
+    labels: list[str] = []
+    for block in walk([block for cell in page.cells for block in cell.blocks]):
+        labels += [block.label] if block.label else []
+        kind, title = "", block.text
+        if block.kind == "target":
+            continue
+        if block.kind == "heading" and not page.title:
+            kind, block.number = "Chapter", page.number
+            page.title, page.label = title, next(iter(labels), "")
+        elif block.kind == "heading":
+            kind = "Section"
+            block.number = next_number(kind) if page.number and block.name == "##" else ""
+        elif block.kind == "equation" and block.label:
+            kind, title, block.number = "Equation", "", next_number("Equation")
+        elif block.is_directive(*NUMBERED):
+            kind = NUMBERED[block.name]
+            block.number = "" if "nonumber" in block.options else next_number(kind)
+        if block.is_directive("exercise"):
+            page.exercises.append(_exercise(block))
+        if kind:
+            yield from ((label, Target(page.stem, kind, block.number, title)) for label in labels)
+        labels = []
+
+
+def _exercise(block: Block) -> Exercise:
+    rating = RATING.match(block.body[0].text) if block.body else None
+    kind, difficulty = rating.groups() if rating else ("", "")
+    data = [part.text for part in block.body if (part.kind, part.name) == ("code", "python")]
+    return Exercise(block.label, block.number, block.text, kind, difficulty, "\n\n".join(data))
