@@ -11,14 +11,12 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from mdsedu.matrices.limits import DENSE
-from mdsedu.matrices.tables import Array, Square, check_choice, quote, square_table
+from mdsedu.matrices.tables import Array, Square, check_choice, check_units, quote, square_table
 
 # Two readings of one pair may differ by this share of their size: single precision does that.
 ASYMMETRY = 1e-6
 # A zero that came from the square root of a rounding error, as a share of the largest entry.
 DIAGONAL = 1e-7
-# The largest entry must lie here, or its fourth power would leave double precision.
-SMALLEST, LARGEST = 1e-70, 1e70
 
 _REMEDIES: dict[str, Any] = {"mean": lambda a, b: (a + b) / 2, "min": np.minimum, "max": np.maximum}
 
@@ -98,12 +96,7 @@ def checked_entries(table: Square, noun: str, *, missing: bool = False) -> Array
             f"The {noun} {table.pair(i, j)} is infinite ({values[i, j]}). Give a finite value, "
             "or drop one of the two objects."
         )
-    largest = largest_entry(values)
-    if largest and not SMALLEST <= largest <= LARGEST:
-        raise ValueError(
-            f"The largest {noun} is {largest:g}, too extreme to compute with. Change the units "
-            f"so that it lies between {SMALLEST:g} and {LARGEST:g}."
-        )
+    check_units(largest_entry(values), noun)
     return values
 
 
@@ -120,10 +113,12 @@ def symmetrised(table: Square, M: Array, noun: str, asymmetric: str, function: s
         i, j = first(differs)
         count = np.count_nonzero(differs | differs.T) // 2
         others = f" ({count:,} pairs differ in all)" if count > 1 else ""
+        gaps = " If it refuses the missing entries, np.fmin(D, D.T) keeps the smaller of each pair."
         raise ValueError(
             f"The table is not symmetric: the {noun} {table.pair(i, j)} is {M[i, j]:.10g}, but "
             f"the other way it is {M[j, i]:.10g}{others}. Correct it, or pass "
             f'asymmetric="mean", "min" or "max" to {function}().'
+            + (gaps if np.isnan(M).any() else "")
         )
     return _REMEDIES["mean"](M, M.T)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import wraps
 from typing import Any
 
 import numpy as np
@@ -20,6 +21,8 @@ from mdsedu.matrices.tables import (
 
 # The usual names that scipy spells in another way.
 _ALIASES = {"manhattan": "cityblock", "city-block": "cityblock", "bray-curtis": "braycurtis"}
+# These are 1 minus a cosine, which for two equal rows comes to 1e-16 as often as to 0.
+_ANGULAR = ("cosine", "cos", "correlation", "co")
 
 
 def from_data(X: Any, metric: str | Callable[[Array, Array], float] = "euclidean") -> pd.DataFrame:
@@ -48,7 +51,8 @@ def from_data(X: Any, metric: str | Callable[[Array, Array], float] = "euclidean
     """
     values, labels, _ = data_table(X)
     with _measuring(metric):
-        D = squareform(pdist(values, _scipy_name(metric)))
+        measure = _on_copies(metric) if callable(metric) else _scipy_name(metric)
+        D = squareform(_cleared(pdist(values, measure), measure))
     _check_defined(D, metric, labels, labels)
     return checked_distances(square_table(D)._replace(labels=labels)).frame()
 
@@ -72,7 +76,7 @@ class BlockMetric:
             D = np.asarray(self.metric(A.copy(), B), dtype=np.float64)
         else:
             with _measuring(self.metric):
-                D = cdist(A, B, self.metric, **self.options)
+                D = _cleared(cdist(A, B, self.metric, **self.options), self.metric)
         if D.shape != (len(A), len(B)):
             raise ValueError(
                 f"Given blocks of {len(A)} and {len(B)} rows, the metric returned shape {D.shape}. "
@@ -84,6 +88,17 @@ class BlockMetric:
 
 def _scipy_name(metric: Any) -> Any:
     return _ALIASES.get(metric.lower(), metric.lower()) if isinstance(metric, str) else metric
+
+
+def _on_copies(metric: Callable[..., float]) -> Callable[..., float]:
+    """The same metric, unable to write to the rows that it is given."""
+    return wraps(metric)(lambda u, v, **options: metric(u.copy(), v.copy(), **options))
+
+
+def _cleared(D: Array, metric: Any) -> Array:
+    if metric in _ANGULAR:
+        D[np.abs(D) <= 4 * np.finfo(float).eps] = 0
+    return D
 
 
 @contextmanager

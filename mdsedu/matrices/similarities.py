@@ -62,4 +62,7 @@ def standard_transformation(table: Square, asymmetric: str, *, missing: bool = F
             f"similarities to themselves ({own[i]:.10g} and {own[j]:.10g}), so their squared "
             f"distance would be negative. {remedy}"
         )
-    return table._replace(values=np.sqrt(np.maximum(squares, 0)))
+    # The root would magnify an error in the last bits to 1e-8, and so part two duplicates.
+    slack = 2 * np.finfo(float).eps * np.abs(own)
+    squares[squares <= np.add.outer(slack, slack)] = 0
+    return table._replace(values=np.sqrt(squares))

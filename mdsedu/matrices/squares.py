@@ -3,8 +3,8 @@
 import numpy as np
 from scipy.linalg.blas import ddot
 
-from mdsedu.matrices.checks import ASYMMETRY, DIAGONAL, LARGEST, SMALLEST, checked_distances
-from mdsedu.matrices.tables import Array, Square
+from mdsedu.matrices.checks import ASYMMETRY, DIAGONAL, checked_distances
+from mdsedu.matrices.tables import LARGEST, SMALLEST, Array, Square
 
 TILE = 192  # a tile and its mirror image fit in a processor's cache together
 

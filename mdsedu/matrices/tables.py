@@ -5,7 +5,7 @@ it must not be written to.
 """
 
 import math
-from collections.abc import Collection, Hashable, Iterable
+from collections.abc import Collection, Hashable, Iterable, Mapping
 from os import PathLike
 from typing import Any, NamedTuple
 
@@ -16,6 +16,9 @@ from numpy.typing import NDArray
 from mdsedu.matrices.limits import DENSE, check_size
 
 Array = NDArray[np.float64]
+
+# The largest entry must lie here, or its fourth power would leave double precision.
+SMALLEST, LARGEST = 1e-70, 1e70
 
 
 class Square(NamedTuple):
@@ -57,15 +60,41 @@ def check_choice(name: str, value: Any, choices: Collection[str]) -> None:
 
 def check_count(name: str, value: Any, most: int = DENSE) -> int:
     """Refuse an option that is not a whole number from 1 to ``most``."""
-    if isinstance(value, bool) or not isinstance(value, int | np.integer) or not 0 < value <= most:
+    if not _is_whole(value) or not 0 < value <= most:
         raise ValueError(f"{name} must be a whole number from 1 to {most:,}, not {quote(value)}.")
     return int(value)
+
+
+def check_whole(name: str, value: Any) -> int:
+    """Refuse an option that is not one of 0, 1, 2, …"""
+    if not _is_whole(value) or value < 0:
+        raise ValueError(f"{name} must be a whole number, 0 or more, not {quote(value)}.")
+    return int(value)
+
+
+def _is_whole(value: Any) -> bool:
+    return isinstance(value, int | np.integer) and not isinstance(value, bool)
+
+
+def check_flag(name: str, value: Any) -> None:
+    """Refuse an option that is neither True nor False: Python would take "no" for True."""
+    if not isinstance(value, int | np.integer | np.bool_) or value not in (0, 1):
+        raise ValueError(f"{name} must be True or False, not {quote(value)}.")
+
+
+def check_units(largest: float, noun: str) -> None:
+    """Refuse a table whose largest entry, unless it is zero, is too extreme to compute with."""
+    if largest and not SMALLEST <= largest <= LARGEST:
+        raise ValueError(
+            f"The largest {noun} is {largest:g}, too extreme to compute with. Change the units "
+            f"so that it lies between {SMALLEST:g} and {LARGEST:g}."
+        )
 
 
 def position(labels: pd.Index, label: Hashable) -> int:
     """Where a label stands. The number 7 finds the label '7', and the other way round."""
     for candidates, wanted in ((labels, label), (labels.map(str), str(label))):
-        if wanted in candidates:
+        if pd.api.types.is_hashable(wanted) and wanted in candidates:
             return int(candidates.get_loc(wanted))
     raise ValueError(f"No object is labelled {quote(label)}. Use one of {quote_some(labels)}.")
 
@@ -107,9 +136,21 @@ def matching_order(wanted: pd.Index, given: pd.Index, names: tuple[str, str]) ->
     return given.get_indexer(wanted)
 
 
-def aligned(wanted: pd.Index, given: pd.Index, names: tuple[str, str]) -> NDArray[np.intp]:
-    """Like ``matching_order``, but by position if one side has no labels to match."""
-    if not wanted.equals(given) and not _by_position(wanted, given):
+def is_plain(x: Any) -> bool:
+    """Whether x is an array, list or the like, which cannot carry labels."""
+    labelled = isinstance(x, pd.DataFrame | pd.Series | Mapping)
+    return not (labelled or hasattr(x, "ids") or hasattr(x, "coordinates"))
+
+
+def aligned(
+    wanted: pd.Index, given: pd.Index, names: tuple[str, str], plain: bool = False
+) -> NDArray[np.intp]:
+    """Like ``matching_order``, but by position if one side has no labels to match.
+
+    ``plain`` says that one side was a plain array. Its row numbers are not labels, even if the
+    other side is labelled with the same numbers, as a shuffled DataFrame is.
+    """
+    if not (plain or wanted.equals(given) or _by_position(wanted, given)):
         return matching_order(wanted, given, names)
     if len(wanted) != len(given):
         raise ValueError(
@@ -129,7 +170,7 @@ def square_table(x: Any, labels: Iterable[Hashable] | None = None, limit: int = 
     own = None
     if hasattr(x, "ids") and hasattr(x, "condensed_form"):  # scikit-bio, without importing it
         x, own = x.data, pd.Index(x.ids)
-    if isinstance(x, list | tuple) and x and np.ndim(x[0]):
+    if isinstance(x, list | tuple) and x and np.iterable(x[0]) and not isinstance(x[0], str):
         check_size(len(x), limit)
     table = x if isinstance(x, pd.DataFrame) else _as_array(x)
     if table.ndim == 1:
@@ -155,6 +196,8 @@ def data_table(X: Any, limit: int | None = DENSE) -> tuple[Array, pd.Index, pd.I
     """Read n objects by p measurements, all finite; return the array, row and column labels."""
     if isinstance(X, pd.Series):
         X = X.to_frame()
+    if limit is not None and isinstance(X, list | tuple | range):
+        check_size(len(X), limit)
     table = X if isinstance(X, pd.DataFrame) else _as_array(X)
     if table.ndim == 1:
         table = table[:, None]
@@ -175,6 +218,7 @@ def data_table(X: Any, limit: int | None = DENSE) -> tuple[Array, pd.Index, pd.I
             f"The value in row {quote(rows[i])}, column {quote(columns[j])} is {fault}. "
             "Fill it in, or drop that row or column."
         )
+    check_units(max(values.max(), -values.min()), "value")
     return values, rows, columns
 
 
@@ -192,8 +236,8 @@ def _as_array(x: Any) -> NDArray[Any]:
             "A sparse matrix does not say whether an absent entry is zero or missing. "
             "If they are all zeros, pass its .toarray()."
         )
-    if np.ma.is_masked(x):
-        return np.where(x.mask, np.nan, x.data)
+    if isinstance(x, np.ma.MaskedArray) and x.ndim:
+        return x  # its gaps are filled in only once its size has been checked
     try:
         array = np.asarray(x)
     except ValueError:
@@ -201,6 +245,13 @@ def _as_array(x: Any) -> NDArray[Any]:
     if array.ndim == 0:
         raise ValueError(f"Expected a table of numbers, not {x!r:.80}. Pass an array or DataFrame.")
     return array
+
+
+def _unmasked(table: Any) -> NDArray[Any]:
+    """The table as an ordinary array, with NaN for any masked entry."""
+    if isinstance(table, np.ma.MaskedArray) and np.ma.is_masked(table):
+        return np.where(table.mask, np.nan, table.data)
+    return np.asarray(table)
 
 
 def _unfold(condensed: NDArray[Any], limit: int) -> NDArray[Any]:
@@ -213,6 +264,7 @@ def _unfold(condensed: NDArray[Any], limit: int) -> NDArray[Any]:
             "Give all the pairs, or a square table."
         )
     check_size(n, limit)
+    condensed = _unmasked(condensed)
     square = np.zeros((n, n), dtype=condensed.dtype if condensed.dtype.kind in "biuf" else object)
     above = ~np.tri(n, dtype=bool)
     square[above] = square.T[above] = condensed
@@ -232,7 +284,9 @@ def _align_columns(table: pd.DataFrame) -> pd.DataFrame:
 
 def _choose_labels(own: pd.Index | None, given: Iterable[Hashable] | None, n: int) -> pd.Index:
     if given is not None:
-        own = pd.Index(list(given), tupleize_cols=False)
+        if not np.iterable(given) or not all(map(pd.api.types.is_hashable, given := list(given))):
+            raise ValueError(f"labels must list a name for each object, not {given!r:.80}.")
+        own = pd.Index(given, tupleize_cols=False)
     if own is None:
         return pd.RangeIndex(n)
     if len(own) != n:
@@ -243,7 +297,7 @@ def _choose_labels(own: pd.Index | None, given: Iterable[Hashable] | None, n: in
 
 def _numbers(table: Any, rows: pd.Index, columns: pd.Index) -> NDArray[Any]:
     """The table as a real array, or an error that names the first cell that is no number."""
-    values = np.asarray(table)
+    values = _unmasked(table)
     if values.size == 0:
         raise ValueError("The table is empty. Give at least one object.")
     if values.dtype.kind in "biuf":

@@ -13,6 +13,7 @@ from mdsedu.matrices.tables import (
     Array,
     Square,
     check_count,
+    check_flag,
     position,
     quote_some,
     square_frame,
@@ -204,6 +205,7 @@ class ClassicalFit:
            axis 1  extra
         0     0.0    4.0
         """
+        check_flag("extra", extra)
         distances, labels = new_distances(d, self._spectrum.labels)
         X, heights = added_points(self._spectrum, self._k, distances**2)
         reach = distances.max(axis=1)

@@ -1,5 +1,6 @@
 """A map of group means (chapter 15)."""
 
+from collections.abc import Mapping, Set
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from mdsedu.matrices.tables import (
     aligned,
     check_count,
     data_table,
+    is_plain,
     quote,
     quote_some,
     square_table,
@@ -35,7 +37,7 @@ def canonical_means(X: Any, groups: Any, k: int = 2) -> ClassicalFit:
     ----------
     X : n×p measurements
     groups : n group names, or the name of the column of X that holds them
-        A Series is matched to the rows of X by label.
+        A Series or dict is matched to the rows of a DataFrame by label; a list goes by position.
     k : int
 
     Returns
@@ -57,20 +59,24 @@ def canonical_means(X: Any, groups: Any, k: int = 2) -> ClassicalFit:
             raise ValueError(f"X has no column {groups!r}. Name one, or give each row's group.")
         X, groups = X.drop(columns=groups), X[groups]
     values, rows, columns = data_table(X, limit=None)
-    member, names = _memberships(groups, rows)
+    member, names = _memberships(groups, rows, is_plain(X) or is_plain(groups))
     means = pd.DataFrame(values).groupby(member).mean().to_numpy()
     whitened = means @ _whitener(values, values - means[member], len(names), columns)
-    fit = classical_fit(square_table(cdist(whitened, whitened), names), k)
+    D = cdist(whitened, whitened)
+    D[D <= 1e-15 * max(np.abs(whitened).max(), 1)] = 0  # means that differ only by rounding
+    fit = classical_fit(square_table(D, names), k)
     warn_of_empty_axes(fit.coordinates.to_numpy())
     return fit
 
 
-def _memberships(groups: Any, rows: pd.Index) -> tuple[Any, pd.Index]:
+def _memberships(groups: Any, rows: pd.Index, plain: bool) -> tuple[Any, pd.Index]:
     """Each row's group number, and the groups' names."""
-    if isinstance(groups, pd.DataFrame) or not np.iterable(groups):
+    listed = np.iterable(groups) and not isinstance(groups, Set)
+    if not listed or getattr(groups, "ndim", 1) != 1:
         raise ValueError("groups must give one name for each row. Join several columns into one.")
-    groups = groups if isinstance(groups, pd.Series) else pd.Series(list(groups))
-    member, names = pd.factorize(groups.iloc[aligned(rows, groups.index, ("X", "groups"))], True)
+    groups = pd.Series(groups if isinstance(groups, pd.Series | Mapping) else list(groups))
+    order = aligned(rows, groups.index, ("X", "groups"), plain)
+    member, names = pd.factorize(groups.iloc[order], sort=True)
     if (member < 0).any():
         raise ValueError(
             f"The group of row {quote(rows[member.argmin()])} is missing. Give it one, or drop it."

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from mdsedu.matrices.limits import DENSE
 from mdsedu.matrices.measures import BlockMetric
-from mdsedu.matrices.tables import Array, check_count, data_table, square_table
+from mdsedu.matrices.tables import Array, check_count, check_whole, data_table, square_table
 from mdsedu.methods.axes import coordinate_frame, principal_axes
 from mdsedu.methods.classical import warn_of_empty_axes
 from mdsedu.methods.placing import added_points
@@ -82,6 +82,7 @@ def landmark(
     100000 -50000.0
     """
     k, landmarks = check_count("k", k), check_count("landmarks", landmarks, most=10**9)
+    seed = check_whole("seed", seed)
     values, labels, _ = data_table(X, limit=None)
     n = len(values)
     if not min(k + 1, n) <= min(landmarks, n) <= DENSE:

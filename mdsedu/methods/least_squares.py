@@ -6,7 +6,16 @@ import numpy as np
 
 from mdsedu.matrices.checks import checked_entries, distance_matrix, first, symmetrised
 from mdsedu.matrices.limits import ITERATIVE
-from mdsedu.matrices.tables import Array, Square, aligned, check_choice, check_count, square_table
+from mdsedu.matrices.tables import (
+    Array,
+    Square,
+    aligned,
+    check_choice,
+    check_count,
+    check_whole,
+    is_plain,
+    square_table,
+)
 from mdsedu.methods.axes import coordinate_frame
 from mdsedu.methods.classical import warn_of_empty_axes
 from mdsedu.methods.descent import StressFit, minimise
@@ -51,6 +60,7 @@ def least_squares(
     2  4.0  2.0  0.0
     """
     k, starts = check_count("k", k, ITERATIVE), check_count("starts", starts)
+    seed = check_whole("seed", seed)
     table = distance_matrix(D, missing=True, limit=ITERATIVE)
     if sammon := isinstance(weights, str):
         check_choice("weights", weights, ["sammon"])
@@ -58,7 +68,7 @@ def least_squares(
     elif weights is None:
         W = np.ones_like(table.values)
     else:
-        W = _weight_matrix(weights, table)
+        W = _weight_matrix(weights, table, is_plain(D) or is_plain(weights))
         table.values[W == 0] = np.nan
     pairs = Pairs(table)
     d, w = pairs.d, pairs.of(W)
@@ -68,7 +78,7 @@ def least_squares(
         errors = fitted - d
         return float(w @ errors**2), 2 * w * errors
 
-    X, converged, losses = minimise([loss], pairs, pairs.sites(every_zero=sammon), k, starts, seed)
+    X, converged, losses = minimise(loss, pairs, pairs.sites(every_zero=sammon), k, starts, seed)
     warn_of_empty_axes(X)
     power = 1 if sammon else 0.5
     return StressFit(
@@ -83,10 +93,12 @@ def least_squares(
     )
 
 
-def _weight_matrix(weights: Any, table: Square) -> Array:
+def _weight_matrix(weights: Any, table: Square, plain: bool) -> Array:
     """The weights, checked, in the order of the distances."""
+    if not np.iterable(weights) and is_plain(weights):
+        raise ValueError(f'weights must be None, "sammon" or an n×n table, not {weights!r:.80}.')
     given = square_table(weights, limit=ITERATIVE)
-    order = aligned(table.labels, given.labels, ("the distances", "the weights"))
+    order = aligned(table.labels, given.labels, ("the distances", "the weights"), plain)
     W = given.values[np.ix_(order, order)].astype(np.float64)
     np.fill_diagonal(W, 0)
     given = Square(W, table.labels, given.epsilon)

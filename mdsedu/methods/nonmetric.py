@@ -8,10 +8,10 @@ import numpy as np
 
 from mdsedu.matrices.checks import distance_matrix
 from mdsedu.matrices.limits import ITERATIVE
-from mdsedu.matrices.tables import Array, check_choice, check_count, square_frame
+from mdsedu.matrices.tables import Array, check_choice, check_count, check_whole, square_frame
 from mdsedu.methods.axes import coordinate_frame
 from mdsedu.methods.classical import warn_of_empty_axes
-from mdsedu.methods.descent import CHEAP, Loss, StressFit, minimise
+from mdsedu.methods.descent import CHEAP, StressFit, minimise
 from mdsedu.methods.monotone import MonotoneRegression
 from mdsedu.methods.pairs import Pairs
 
@@ -55,6 +55,7 @@ def nonmetric(
       converged  yes
     """
     k, starts = check_count("k", k, ITERATIVE), check_count("starts", starts)
+    seed = check_whole("seed", seed)
     check_choice("ties", ties, ["primary", "secondary"])
     table = distance_matrix(D, missing=True, limit=ITERATIVE)
     pairs = Pairs(table)
@@ -71,9 +72,8 @@ def nonmetric(
         errors *= 2 / total
         return squared_stress, errors
 
-    # With many pairs, most of the way down is covered on the rough regression.
-    stages: list[Loss] = [loss] if len(pairs.d) <= CHEAP else [partial(loss, rough=True), loss]
-    X, converged, losses = minimise(stages, pairs, pairs.sites(), k, starts, seed)
+    rough = partial(loss, rough=True) if len(pairs.d) > CHEAP else None
+    X, converged, losses = minimise(loss, pairs, pairs.sites(), k, starts, seed, rough)
     X *= np.linalg.norm(pairs.d) / (np.linalg.norm(pairs.lengths(X)) or 1)
     fitted = pairs.lengths(X)
     aims = disparities(fitted)

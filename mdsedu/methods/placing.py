@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from mdsedu.matrices.checks import first
-from mdsedu.matrices.tables import Array, aligned, data_table, quote
+from mdsedu.matrices.tables import Array, aligned, data_table, is_plain, quote
 from mdsedu.methods.spectrum import Spectrum
 
 
@@ -36,7 +36,7 @@ def new_distances(d: Any, labels: pd.Index) -> tuple[Array, pd.Index]:
             f"{len(columns)} are given. Give one row for each new object, and one column for "
             "each old one."
         )
-    values = values[:, aligned(labels, columns, ("the map", "the new distances"))]
+    values = values[:, aligned(labels, columns, ("the map", "the new distances"), is_plain(d))]
     if (negative := values < -1e-12 * values.max()).any():
         i, j = first(negative)
         raise ValueError(

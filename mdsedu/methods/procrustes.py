@@ -6,7 +6,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from mdsedu.matrices.tables import Array, aligned, configuration, is_unlabelled
+from mdsedu.matrices.limits import DENSE
+from mdsedu.matrices.tables import (
+    Array,
+    aligned,
+    check_flag,
+    configuration,
+    is_plain,
+    is_unlabelled,
+)
 from mdsedu.methods.axes import NOISE, coordinate_frame, without_noise
 from mdsedu.methods.summary import summary
 from mdsedu.rounding import in_common_units
@@ -76,11 +84,19 @@ def procrustes(target: Any, source: Any, scale: bool = True, reflect: bool = Tru
       mirrored  yes
       residual  0 (sum of squares)
     """
+    check_flag("scale", scale)
+    check_flag("reflect", reflect)
     X, labels, columns = configuration(target)
     Y, others, _ = configuration(source)
-    Y = Y[aligned(labels, others, ("the target", "the source"))]
-    labels = others if is_unlabelled(labels) and set(labels) != set(others) else labels
-    k = max(X.shape[1], Y.shape[1])
+    plain = is_plain(target) or is_plain(source)
+    Y = Y[aligned(labels, others, ("the target", "the source"), plain)]
+    if is_plain(target) or (is_unlabelled(labels) and set(labels) != set(others)):
+        labels = others
+    if (k := max(X.shape[1], Y.shape[1])) > DENSE:
+        raise ValueError(
+            f"{k:,} columns are too many for a k×k rotation: the limit is {DENSE:,}. Give one row "
+            "for each object, or reduce the columns first with landmark()."
+        )
     X, Y = (np.pad(Z, [(0, 0), (0, k - Z.shape[1])]) for Z in (X, Y))
     X0, Y0 = X - X.mean(axis=0), Y - Y.mean(axis=0)
 

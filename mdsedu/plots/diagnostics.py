@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from mdsedu.matrices.tables import Array
+from mdsedu.matrices.tables import Array, check_whole
 from mdsedu.methods.classical import ClassicalFit
 from mdsedu.plots.labels import label_points
 from mdsedu.plots.style import BLUE, GREY, RED, axes, literal
@@ -70,6 +70,7 @@ def fitted_against_given(fit: Any, *, worst: int = 0, ax: Axes | None = None) ->
     'Leeds–Headingley'
     """
     require(fit, "fitted_distances", "a scaling method such as classical()")
+    worst = check_whole("worst", worst)
     D = fit.distances
     i, j = known_pairs(fit)
     given, fitted = D.to_numpy()[i, j], fit.fitted_distances.to_numpy()[i, j]
@@ -81,7 +82,7 @@ def fitted_against_given(fit: Any, *, worst: int = 0, ax: Axes | None = None) ->
     ax.set(xlim=(0, top), ylim=(0, top))
     ax.set_aspect("equal")
     names = [""] * len(points)
-    for pair in np.argsort(-np.abs(fitted - given), kind="stable")[: max(worst, 0)]:
+    for pair in np.argsort(-np.abs(fitted - given), kind="stable")[:worst]:
         names[pair] = f"{D.index[i[pair]]}–{D.index[j[pair]]}"
     if any(names):
         label_points(ax, points, names)

@@ -73,6 +73,9 @@ def procrustes_overlay(
     """
     require(fit, "rotation", "procrustes()")
     (target, objects, columns), (moved, _, _) = plane(fit.target), plane(fit)
+    if np.shape(names) != (2,):
+        raise ValueError(f"names must be a pair, for the target and the source, not {names!r}.")
+    written = chosen_names(objects, labels)
     ax = axes(ax)
     breaks = np.full_like(target, np.nan)
     ax.plot(*np.stack([target, moved, breaks], axis=1).reshape(-1, 2).T, color=GREY, lw=1)
@@ -80,7 +83,7 @@ def procrustes_overlay(
     (triangles,) = ax.plot(*moved.T, "^", ms=6, color=RED, mfc="none")
     ax.legend([dots, triangles], [literal(name) for name in names])
     frame_map(ax, columns)
-    label_points(ax, target, chosen_names(objects, labels))
+    label_points(ax, target, written)
     return ax
 
 
@@ -95,8 +98,10 @@ def chosen_names(objects: pd.Index, labels: bool | Iterable[Hashable] | None) ->
     """The text to write beside each object; empty for those that go unnamed."""
     if labels is None:
         labels = len(objects) <= MOST_LABELS
-    if isinstance(labels, bool):
+    if isinstance(labels, bool | np.bool_):
         return [str(label) for label in objects] if labels else [""] * len(objects)
+    if not isinstance(labels, Iterable):
+        raise ValueError(f"labels must be True, False or a list of labels, not {labels!r}.")
     names = [""] * len(objects)
     for label in [labels] if isinstance(labels, str) else labels:
         names[position(objects, label)] = str(label)

@@ -49,7 +49,11 @@ def use_book_style() -> None:
 
 def axes(ax: Axes | None) -> Axes:
     """The given Axes, or those of a new figure."""
-    return plt.subplots(layout="constrained")[1] if ax is None else ax
+    if ax is None:
+        return plt.subplots(layout="constrained")[1]
+    if not isinstance(ax, Axes):
+        raise ValueError(f"ax must be one matplotlib Axes, such as axes[0], not {ax!r:.80}.")
+    return ax
 
 
 def literal(label: object) -> str:
