@@ -2,6 +2,7 @@
 
 DENSE = 20_000  # objects, for whatever holds an n×n matrix
 ITERATIVE = 5_000  # objects, for whatever passes over that matrix many times
+FILE_BYTES = 2**30
 
 
 def check_size(n: int, limit: int = DENSE) -> None:
@@ -10,4 +11,13 @@ def check_size(n: int, limit: int = DENSE) -> None:
         raise ValueError(
             f"{n:,} objects are too many: the limit here is {limit:,}. Take a sample, or give "
             "the raw data to landmark(), which forms no n×n matrix."
+        )
+
+
+def check_bytes(size: int) -> None:
+    """Refuse a file that is, or unpacks to, more than the limit."""
+    if size > FILE_BYTES:
+        raise ValueError(
+            "The file holds more than 1 GiB, packed or unpacked, which is the limit. Take a "
+            "sample of the objects, or give the raw data to landmark()."
         )

@@ -1,0 +1,151 @@
+"""Reading a table of distances from a file (chapter 17)."""
+
+import warnings
+from os import PathLike
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from mdsedu.matrices.checks import checked_distances
+from mdsedu.matrices.similarities import standard_transformation
+from mdsedu.matrices.tables import Square, check_choice, quote_some
+from mdsedu.readers.files import decode, read_bytes
+from mdsedu.readers.options import NoTableError, Options
+from mdsedu.readers.text import find_table, read_text
+from mdsedu.readers.workbooks import is_workbook, sheet_rows, sheets_of
+
+
+def read_distances(
+    path: str | PathLike[str],
+    *,
+    similarities: bool = False,
+    self_similarity: float | None = None,
+    asymmetric: str = "error",
+    sheet: str | int | None = None,
+    column: str | int | None = None,
+    layout: str | None = None,
+    header: bool | None = None,
+    row_labels: bool | None = None,
+    diagonal: bool | None = None,
+    delimiter: str | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+) -> pd.DataFrame:
+    r"""Read a distance matrix from a text file or a workbook, in whatever layout it has.
+
+    The file may hold a square, either triangle or a list of pairs, with or without labels, a title
+    and notes, as saved by a spreadsheet, R, PHYLIP, mothur, QIIME or MEGA. The content decides, not
+    the name. An ordinary file needs no options; an ambiguous one raises an error that names the
+    option to give.
+
+    Parameters
+    ----------
+    path : the file, of at most 1 GiB unpacked and 20,000 objects
+    similarities : bool
+        The file holds similarities, to be converted as :func:`from_similarities` does.
+    self_similarity : number, optional
+        An object's similarity to itself, such as 1 or 100, if the file leaves it out.
+    asymmetric : "error", "mean", "min" or "max"
+        What to do where the two directions of a pair differ.
+    sheet : name, or position from 0
+        Needed if several sheets of a workbook hold tables.
+    column : name, or position from 0
+        Needed if a list of pairs has several columns of numbers.
+    layout : "matrix" or "pairs"
+    header, row_labels, diagonal : bool
+        Whether a matrix has labels above it, labels on its left, and its diagonal.
+    delimiter : one character; " " means any run of spaces and tabs
+    decimal : "." or ","
+    encoding : such as "cp1250"
+
+    Returns
+    -------
+    DataFrame, n×n
+        Checked as by :func:`as_distances`, except that a pair that the file does not give is NaN.
+        Labels are text, exactly as written; a file with none gets 0, …, n−1.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> import mdsedu as mds
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "walks.csv")
+    ...     _ = path.write_text("from;to;km\nInn;Mill;2,5\nMill;Weir;4\n")
+    ...     mds.read_distances(path)
+          Inn  Mill  Weir
+    Inn   0.0   2.5   NaN
+    Mill  2.5   0.0   4.0
+    Weir  NaN   4.0   0.0
+    """
+    check_choice("layout", layout or "matrix", ["matrix", "pairs"])
+    check_choice("decimal", decimal or ".", [".", ","])
+    if delimiter is not None and (
+        len(delimiter) != 1 or delimiter.isalnum() or delimiter in '"\n\r'
+    ):
+        raise ValueError(f"delimiter={delimiter!r} will not do. Give one character, such as ';'.")
+    options = Options(
+        similarities, layout, header, row_labels, diagonal, column, delimiter, decimal
+    )
+    data = read_bytes(Path(path).expanduser())
+    try:
+        if is_workbook(data):
+            table = _read_workbook(data, sheet, options)
+        else:
+            lines, guess = decode(data, encoding)
+            del data
+            table = read_text(lines, options)
+            _warn_of_guess(table.labels, guess)
+    except NoTableError as failure:
+        raise ValueError(str(failure)) from None
+    return _checked(table, similarities, self_similarity, asymmetric).frame()
+
+
+def _read_workbook(data: bytes, wanted: str | int | None, options: Options) -> Square:
+    tables, faults = {}, {}
+    for name, sheet in sheets_of(data, wanted).items():
+        try:
+            rows, numbers = sheet_rows(sheet, options.decimal)
+            cells = [(row.line, row.split()) for row in rows]
+            tables[name] = find_table(cells.__iter__, [rows], numbers, options)
+        except ValueError as fault:
+            faults[name] = fault
+    # A sheet whose table has a fault still counts: passing over it would read the wrong one.
+    promise = {name: getattr(fault, "promise", 9) for name, fault in faults.items()}
+    found = [*tables, *(name for name in faults if promise[name] >= 2)]
+    if len(found) > 1:
+        raise ValueError(f"Several sheets hold tables. Pass sheet= one of {quote_some(found, 20)}.")
+    if tables:
+        return next(iter(tables.values()))
+    if not faults:
+        raise ValueError("The workbook is empty. Check that it was saved.")
+    name = max(faults, key=promise.__getitem__)
+    raise ValueError(f"In sheet {name!r}: {faults[name]}")
+
+
+def _warn_of_guess(labels: pd.Index, encoding: str | None) -> None:
+    if encoding and (accented := [label for label in labels if not str(label).isascii()]):
+        warnings.warn(
+            f"The file does not say how its letters are encoded. As {encoding}, its labels include "
+            f"{quote_some(accented, 3)}. If that is wrong, pass encoding=, or save it as UTF-8.",
+            stacklevel=3,
+        )
+
+
+def _checked(table: Square, similarities: bool, own: float | None, asymmetric: str) -> Square:
+    absent = np.flatnonzero(np.isnan(table.values.diagonal()))
+    if similarities and own is None and len(absent):
+        raise ValueError(
+            f"The file does not give the similarity {table.pair(absent[0], absent[0])}. Pass the "
+            "value for identical objects, such as self_similarity=1 or 100."
+        )
+    table.values[absent, absent] = own if similarities else 0
+    try:
+        if similarities:
+            return standard_transformation(table, asymmetric, missing=True)
+        return checked_distances(table, asymmetric, missing=True)
+    except ValueError as fault:  # the same remedies, under the names that they have here
+        message = (
+            str(fault).replace(" to as_distances()", "").replace(" to from_similarities()", "")
+        )
+        raise ValueError(message.replace("from_similarities()", "similarities=True")) from None

@@ -1,0 +1,136 @@
+"""Lists with one pair of objects, and their distance, on each row."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+
+import numpy as np
+
+from mdsedu.matrices.limits import check_size
+from mdsedu.matrices.tables import Square, quote_some, square_table
+from mdsedu.readers.names import are_serial, folded
+from mdsedu.readers.numbers import ON_DIAGONAL, UNKNOWN, Numbers, is_number, is_word
+from mdsedu.readers.options import NoTableError, Options, not_a_number
+
+Cells = tuple[int, list[str]]  # a line's number, and its cells
+Columns = tuple[int, int, int]  # the places of the two labels and the value
+SAMPLE = 500  # rows that decide which column is which
+
+
+def are_plainly_pairs(rows: list[Cells], spaced: bool) -> bool:
+    """Whether most rows with a number begin with two labels, as no row of a matrix does."""
+    full = [[cell for cell in cells if cell] for _, cells in rows if any(map(is_number, cells))]
+    pairs = [
+        cells[:2]
+        for cells in full
+        if len(cells) >= 3 and is_word(cells[1]) and cells[1].lower() not in ON_DIAGONAL
+    ]
+    firsts, seconds = ({folded(pair[c]) for pair in pairs} for c in (0, 1))
+    # With spaces, two words may be one label, unless some word is found in both places.
+    return 2 * len(pairs) > len(full) and (not spaced or bool(firsts & seconds))
+
+
+def pair_columns(rows: list[Cells], options: Options, spaced: bool) -> Columns | None:
+    """Which columns hold the labels and the value, if these first rows are a list of pairs."""
+    shapes = [tuple(c for c, cell in enumerate(cells) if cell) for _, cells in rows]
+    numeric = [any(map(is_number, cells)) for _, cells in rows]
+    tally = Counter(s for s, has in zip(shapes, numeric, strict=True) if has and 3 <= len(s) <= 12)
+    if not tally or 2 * max(tally.values()) < sum(numeric) - 2:
+        return None
+    shape = tally.most_common(1)[0][0]
+    places = [r for r in range(len(rows)) if shapes[r] == shape and numeric[r]]
+    column = {c: [rows[r][1][c] for r in places] for c in shape}
+    head = rows[places[0] - 1][1] if places[0] else []
+    head = [""] * (shape[-1] + 1 - len(head)) + head  # R leaves out the name of the row numbers
+    rest = list(shape)
+    if len(rest) > 3 and (are_serial(column[rest[0]]) or (any(head) and not head[rest[0]])):
+        rest.pop(0)  # row numbers
+    texts = [c for c in rest if 2 * sum(map(is_number, column[c])) <= len(places)]
+    i, j = texts[:2] if len(texts) >= 2 else rest[:2]
+    values = [c for c in rest if c not in (i, j) and c not in texts]
+    if options.layout != "pairs":
+        shared = {*map(folded, column[i])} & {*map(folded, column[j])}
+        star = 1 in (len({*column[i]}), len({*column[j]}))
+        numbers = [cell for c in (i, j) for cell in column[c] if is_number(cell)]
+        repeated = len(places) < 30 or len({*column[i], *column[j]}) < 1.5 * len(places)
+        if not (shared or star or len(texts) >= 2) or (spaced and len(shape) > 4):
+            return None
+        if len(texts) < 2 and not (repeated and all(cell.isdigit() for cell in numbers)):
+            return None
+    return (i, j, _value_column(values, head, options.column)) if values else None
+
+
+def _value_column(values: list[int], head: list[str], wanted: str | int | None) -> int:
+    names: list[str | int] = [head[c] or c for c in values]
+    for c, name in zip(values, names, strict=True):
+        if wanted in (c, str(c)) or folded(str(name)) == folded(str(wanted)):
+            return c
+    if wanted is None and len(values) == 1:
+        return values[0]
+    fault = "several columns of numbers" if wanted is None else f"no column {wanted!r} of numbers"
+    raise ValueError(
+        f"The list of pairs has {fault}. Pass column= one of {quote_some(names)}. If the rows are "
+        "objects and the columns measurements, use from_data()."
+    )
+
+
+def read_pairs(
+    rows: Callable[[], Iterable[Cells]], columns: Columns, numbers: Numbers, spaced: bool
+) -> Square:
+    """The table, with NaN for absent pairs. ``rows`` is called twice: for labels, then values."""
+    counts: Counter[str] = Counter()
+    span = [0, 0]
+    distinct: set[str] = set()  # 'a' and 'A' are two objects if there is a distance between them
+    for line, cells in rows():
+        a, b, text = _picked(cells, columns)
+        if a and b and is_number(text):
+            counts.update((a, b))
+            if a != b and folded(a) == folded(b) and numbers.read(text):
+                distinct.add(folded(a))
+            span = [span[0] or line, line]
+            check_size(len(counts) // 2)  # spellings may yet merge, but not this many
+    spelling = _spellings(counts, distinct)
+    mentions: Counter[str] = Counter()
+    for name, count in counts.items():
+        mentions[folded(name)] += count
+
+    place: dict[str, int] = {}
+    entries: dict[tuple[int, int], float] = {}
+    for line, cells in rows():
+        a, b, text = _picked(cells, columns)
+        value = numbers.read(text)
+        others = mentions[folded(a)] + mentions[folded(b)] - 2 * is_number(text)
+        apart = not span[0] < line < span[1] and not others
+        if apart and not is_number(text):
+            continue  # outside the list and naming no object in it: a title, header or note
+        if not (a and b) or (spaced and len(cells) != max(columns) + 1):
+            if not span[0] <= line <= span[1] and not (b and mentions[folded(a)] and is_number(b)):
+                continue
+            raise NoTableError(
+                f"Line {line} should give two labels and a number, but has {quote_some(cells)}. "
+                "Correct it; a label with a space or comma in it may need quotes.",
+                3,
+            )
+        if value is None and text and text.lower() not in UNKNOWN:
+            raise ValueError(not_a_number(text, line, columns[2], a, b))
+        i, j = (place.setdefault(spelling(name), len(place)) for name in (a, b))
+        if value is not None and (earlier := entries.setdefault((i, j), value)) != value:
+            raise ValueError(
+                f"The pair {a!r}, {b!r} is listed twice, as {earlier:.10g} and, on line {line}, as "
+                f"{value:.10g}. Keep one."
+            )
+    check_size(len(place))
+    table = np.full((len(place), len(place)), np.nan)
+    table[tuple(np.array(list(entries), dtype=np.intp).reshape(-1, 2).T)] = list(entries.values())
+    return square_table(table, place)
+
+
+def _picked(cells: list[str], columns: Columns) -> list[str]:
+    return [cells[c] if c < len(cells) else "" for c in columns]
+
+
+def _spellings(counts: Counter[str], distinct: set[str]) -> Callable[[str], str]:
+    """Each label's usual spelling, where it is written in more than one case."""
+    usual: dict[str, str] = {}
+    for name, _ in counts.most_common():
+        usual.setdefault(folded(name), name)
+    return lambda name: name if folded(name) in distinct else usual.get(folded(name), name)

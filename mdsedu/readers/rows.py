@@ -1,0 +1,176 @@
+"""Lines split into cells, with the numbers read."""
+
+import csv
+import io
+import itertools
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cached_property, partial
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from mdsedu.matrices.limits import DENSE, check_size
+from mdsedu.matrices.tables import Array
+from mdsedu.readers.numbers import UNKNOWN, Numbers, is_number
+
+Line = tuple[int, str]  # its number in the file, and its text
+SPACES = " "  # as a delimiter: any run of spaces and tabs
+TOKEN = re.compile(r'"((?:[^"\\]|\\.)*)"(?![^ \t])|([^ \t]+)')
+PADDING = " \t\u00a0\u200b\ufeff"
+LONG = 1000  # characters; lines this long are worth handing to pandas
+BATCH = 1 << 21  # characters handed over at a time
+
+
+@dataclass
+class Row:
+    """One row. The text of a long row's cells is not kept, but split again if it is wanted."""
+
+    line: int
+    values: Array  # NaN where a cell is not a number
+    others: dict[int, str]  # the cells that are neither numbers nor empty
+    split: Callable[[], list[str]]
+    first: str  # the text of the first cell
+    text: str | None = None  # the whole line, if spaces are all that separate its cells
+
+    @classmethod
+    def of(cls, line: int, cells: list[str], numbers: Numbers) -> "Row":
+        read = [numbers.read(cell) if cell else None for cell in cells]
+        others = {c: cell for c, cell in enumerate(cells) if cell and read[c] is None}
+        return cls(line, np.array(read, dtype=np.float64), others, cells.copy, cells[0])
+
+    def cell(self, c: int) -> str:
+        if c >= len(self.values):
+            return ""
+        return self.first if c == 0 else self.others.get(c) or self.split()[c]
+
+    @cached_property
+    def filled(self) -> NDArray[np.bool_]:
+        filled = ~np.isnan(self.values)
+        filled[list(self.others)] = True
+        return filled
+
+    @cached_property
+    def count(self) -> int:
+        """How many cells are numbers."""
+        return int(np.count_nonzero(self.filled)) - len(self.others)
+
+    @cached_property
+    def words(self) -> list[int]:
+        """The places of the cells that hold text, other than a sign for an unknown value."""
+        return [c for c, cell in self.others.items() if cell.lower() not in UNKNOWN]
+
+
+def split(text: str, delimiter: str) -> list[str]:
+    """The cells of a line, without their quotes or stray spaces."""
+    if delimiter == SPACES:
+        return [bare or quoted.replace('\\"', '"') for quoted, bare in TOKEN.findall(text)]
+    cells = text.split(delimiter)
+    if '"' in text:
+        try:
+            cells = next(csv.reader([text], delimiter=delimiter, skipinitialspace=True))
+        except csv.Error:
+            raise ValueError(f"A quotation mark is never closed, in {text[:40]!r}.") from None
+    return [cell.strip(PADDING) for cell in cells] or [""]
+
+
+def numbered(lines: list[str]) -> list[Line]:
+    """The lines that hold anything. A quoted cell that runs over a few lines is rejoined."""
+    found: list[Line] = []
+    resume = 0
+    for number, text in enumerate(lines, 1):
+        if number <= resume or not text.strip(PADDING + ",;"):
+            continue
+        if text.count('"') % 2 and re.search(r'(?:^|[,;\t])"[^"]*$', text):
+            for extra, later in enumerate(lines[number : number + 5], 1):
+                if later.count('"') % 2:
+                    text, resume = " ".join(lines[number - 1 : number + extra]), number + extra
+                    break
+        found.append((number, text))
+    return found
+
+
+def likely_delimiters(lines: list[Line]) -> list[str]:
+    """The delimiters that split the lines into numbers, the most likely first."""
+    sample = [text[:2000] for _, text in lines[:: 1 + len(lines) // 60]]
+    scores = {}
+    for delimiter in ("\t", ";", ",", "|", SPACES):
+        cells = [
+            cell.strip(PADDING + '"')
+            for text in sample
+            if delimiter in text or delimiter == SPACES
+            for cell in (text.split() if delimiter == SPACES else text.split(delimiter))
+        ]
+        whole = sum(map(is_number, cells))
+        torn = sum(not is_number(c) and bool(re.search(r"\d[,;\s]+\d", c)) for c in cells)
+        scores[delimiter] = max(whole - torn, whole / 100)
+    # The first that does nearly as well as any, since spaces also split what tabs do.
+    good = [d for d, score in scores.items() if score >= max(scores.values()) / 3 and score]
+    return good + [d for d, score in scores.items() if score and d not in good] or [","]
+
+
+def delimited_rows(lines: list[Line], delimiter: str, numbers: Numbers) -> list[Row]:
+    """The rows of a delimited text."""
+    rows = []
+    for batch in _batches(lines):
+        quick = _plain_rows(batch, delimiter, numbers)
+        for line, text in batch:
+            rows.append(quick.get(line) or Row.of(line, split(text, delimiter), numbers))
+            check_width(rows[-1].count)
+    return [row for row in rows if row.filled.any()]
+
+
+def check_width(count: int) -> None:
+    """Refuse a row with more numbers than the largest table has, allowing for a label."""
+    if count > DENSE + 1:
+        check_size(count)
+
+
+def _batches(lines: list[Line]) -> Iterator[list[Line]]:
+    sizes = itertools.accumulate(len(text) for _, text in lines)
+    for _, group in itertools.groupby(
+        zip(lines, sizes, strict=True), lambda pair: pair[1] // BATCH
+    ):
+        yield [line for line, _ in group]
+
+
+def _plain_rows(batch: list[Line], delimiter: str, numbers: Numbers) -> dict[int, Row]:
+    """The long lines that hold only bare numbers after their first cell, read in one go."""
+    allowed = f"0123456789eE+- {numbers.decimal}{delimiter}".encode()
+    plain = []
+    for line, text in batch:
+        start = text.find(delimiter, text.rfind('"') + 1)
+        if len(text) >= LONG and start >= 0:
+            head, tail = split(text[:start], delimiter), text[start:].encode()
+            if not tail.translate(None, allowed):
+                check_width(count := tail.count(delimiter.encode()))
+                plain.append((line, text, Row.of(line, head, numbers), tail, count))
+    if not plain:
+        return {}
+    # As one long column, since pandas is slow over many columns and they need not be equal.
+    column = b"".join([b"0", *(tail for *_, tail, _ in plain), delimiter.encode(), b"0"])
+    try:
+        values = pd.read_csv(
+            io.BytesIO(column),
+            header=None,
+            dtype=np.float64,
+            sep="\0",
+            lineterminator=delimiter,
+            decimal=numbers.decimal,
+            skip_blank_lines=False,
+        ).to_numpy()[1:-1, 0]
+    except ValueError:  # some cell is not a number after all: the slow way will find it
+        return {}
+    parts = np.split(values, np.cumsum([count for *_, count in plain]))
+    return {
+        line: Row(
+            line,
+            np.concatenate([head.values, part]),
+            head.others,
+            partial(split, text, delimiter),
+            head.first,
+        )
+        for (line, text, head, _, _), part in zip(plain, parts, strict=False)
+    }

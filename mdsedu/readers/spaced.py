@@ -1,0 +1,118 @@
+"""Tables laid out with spaces: typed by hand, printed by R, or written for PHYLIP and mothur.
+
+Their difficulty is that a label may hold spaces too, and may end in a number.
+"""
+
+import re
+from collections.abc import Callable, Iterator
+from functools import partial
+
+import numpy as np
+
+from mdsedu.readers.numbers import Numbers, is_number, is_word
+from mdsedu.readers.rows import SPACES, Line, Row, check_width, split
+
+PHYLIP_NAME = 10  # characters
+Cut = Callable[[str], list[str]]
+
+
+def spaced_rows(lines: list[Line], numbers: Numbers) -> Iterator[list[Row]]:
+    """The rows under each way of telling a label from its numbers, the most usual first."""
+    lines = _unwrapped_columns(lines)
+    cuts: list[Cut] = [_after_words, _after_tab, partial(_after_words, extra=1)]
+    cuts[2:2] = [partial(_at, place) for place in _gutters(lines)]
+    # PHYLIP lets a name of full length run straight into its first number.
+    abutting = any(re.match(r"\D\S{9}\d+\.\d+\s", text + " ") for _, text in lines)
+    cuts.insert(0 if abutting else len(cuts), partial(_at, PHYLIP_NAME))
+    seen = set()
+    cuts.append(partial(split, delimiter=SPACES))
+    for cut in cuts:
+        rows = [_row(line, text, cut, numbers) for line, text in lines]
+        if (labels := tuple(row.first for row in rows)) not in seen:
+            seen.add(labels)
+            yield rows
+
+
+def phylip(lines: list[Line]) -> tuple[int, list[Line]] | None:
+    """If the first line could be a count of objects: that count, and the rest, unwrapped."""
+    if len(lines) < 2 or not (count := re.fullmatch(r"\s*([0-9]{1,18})(\s+\1)?\s*", lines[0][1])):
+        return None
+    n, rest = int(count[1]), lines[1:]
+    named = not is_number(rest[0][1].split(maxsplit=1)[0])
+    records: list[tuple[int, list[str]]] = []
+    for line, text in rest:
+        starts_with_number = is_number(text.split(maxsplit=1)[0])
+        if records and len(rest) > n and starts_with_number and (named or text[0] in " \t"):
+            records[-1][1].append(text)
+        else:
+            records.append((line, [text]))
+    return n, [(line, " ".join(parts)) for line, parts in records]
+
+
+def _row(line: int, text: str, cut: Cut, numbers: Numbers) -> Row:
+    cells = cut(text) or [""]
+    if sum(map(is_number, cells[0].split()[-2:])) == 2:  # the label has swallowed some numbers
+        cut, cells = _after_words, _after_words(text)
+    check_width(len(cells) - 1)
+    row = Row.of(line, cells[:1], numbers)
+    if re.fullmatch(r"[-+0-9.eE]*", "".join(cells[1:])) and numbers.decimal == ".":
+        try:
+            row.values = np.concatenate([row.values, np.array(cells[1:], dtype=np.float64)])
+        except ValueError:
+            row = Row.of(line, cells, numbers)
+    else:
+        row = Row.of(line, cells, numbers)
+    row.split, row.text = partial(cut, text), text
+    return row
+
+
+def _after_words(text: str, extra: int = 0) -> list[str]:
+    """The label is the leading words, and then ``extra`` numbers."""
+    cells = split(text, SPACES)
+    if not cells or is_number(cells[0]) or text.lstrip().startswith('"'):
+        return cells
+    end = next((c for c in range(1, len(cells)) if not is_word(cells[c])), len(cells)) + extra
+    return [" ".join(cells[:end]), *cells[end:]]
+
+
+def _after_tab(text: str) -> list[str]:
+    """The label is whatever comes before a tab, or two spaces."""
+    label, *rest = re.split(r"\t| {2}", text.strip(), maxsplit=1)
+    return [label, *split("".join(rest), SPACES)]
+
+
+def _at(place: int, text: str) -> list[str]:
+    """The label is the first so many characters."""
+    return [text[:place].strip(), *split(text[place:], SPACES)]
+
+
+def _gutters(lines: list[Line]) -> list[int]:
+    """The first few places where a column of blanks runs down the rows of an aligned table."""
+    texts = [text[:100].ljust(101) for _, text in lines if re.search(r"^\S.*\d\s*$", text[-200:])]
+    texts = texts[-40:]
+    blank = [all(text[place] == " " for text in texts) for place in range(101)]
+    return [place for place in range(1, 101) if blank[place] and not blank[place - 1]][:3]
+
+
+def _unwrapped_columns(lines: list[Line]) -> list[Line]:
+    """R prints a wide table in blocks, each with the same rows. Set them side by side again."""
+    heads = [place for place, (_, text) in enumerate(lines) if text[0] == " "]
+    height = heads[1] - heads[0] if len(heads) > 1 else 0
+    if height < 2 or heads != list(range(heads[0], heads[-1] + 1, height)):
+        return lines
+    blocks = [lines[head : head + height] for head in heads]
+    if len(blocks[-1]) < height:
+        return lines
+    header, *rows = ([text for _, text in row] for row in zip(*blocks, strict=True))
+    # The labels end at the last column of blanks before any row differs between the blocks.
+    differ = (
+        p for p in range(200) if any(len({t[p : p + 1].strip() for t in r}) > 1 for r in rows)
+    )
+    shared = next(differ, 0)
+    texts = [text for row in rows for text in row]
+    edges = (p for p in range(shared, 0, -1) if not any(text[p : p + 1].strip() for text in texts))
+    if not (edge := next(edges, 0)):
+        return lines
+    joined = [" ".join(header), *(" ".join([row[0], *(t[edge:] for t in row[1:])]) for row in rows)]
+    table = [(line, text) for (line, _), text in zip(blocks[0], joined, strict=True)]
+    return [*lines[: heads[0]], *table, *lines[heads[-1] + height :]]

@@ -1,0 +1,75 @@
+"""The sheets of an Excel or OpenDocument workbook, as rows."""
+
+import io
+import json
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+from typing import Any
+
+from mdsedu.matrices.limits import check_bytes
+from mdsedu.matrices.tables import quote_some
+from mdsedu.readers.numbers import Numbers, decimal_mark
+from mdsedu.readers.rows import Row
+
+ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+Sheet = tuple[tuple[int, int], list[list[Any]]]  # its first cell, and the rectangle from there
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((ZIP, OLD_EXCEL))
+
+
+def sheets_of(data: bytes, wanted: str | int | None) -> dict[str, Sheet]:
+    """The sheet with this name or position (from 0), or every sheet that is not empty."""
+    sheets = _unpack(data)
+    names = list(sheets)
+    if wanted is None:
+        return {name: sheet for name, sheet in sheets.items() if sheet[1]}
+    if isinstance(wanted, int) and 0 <= wanted < len(names):
+        wanted = names[wanted]
+    for name in names:
+        if name.strip().casefold() == str(wanted).strip().casefold():
+            return {name: sheets[name]}
+    raise ValueError(f"There is no sheet {wanted!r}. Give sheet= one of {quote_some(names, 20)}.")
+
+
+def sheet_rows(sheet: Sheet, decimal: str | None) -> tuple[list[Row], Numbers]:
+    """A sheet's rows. Numbers stored as numbers need no decimal mark; those stored as text do."""
+    (top, left), grid = sheet
+    texts = ([cell.strip() for cell in cells if isinstance(cell, str)] for cells in grid)
+    numbers = Numbers(decimal or decimal_mark(texts, None))
+    rows = []
+    for line, cells in enumerate(grid, top + 1):
+        if cells.count("") < len(cells):
+            rows.append(Row.of(line, [""] * left + [_text(c, numbers) for c in cells], numbers))
+    return rows, numbers
+
+
+def _text(cell: Any, numbers: Numbers) -> str:
+    if isinstance(cell, float):
+        return repr(cell).removesuffix(".0").replace(".", numbers.decimal)
+    return str(cell).strip()
+
+
+def _unpack(data: bytes) -> dict[str, Sheet]:
+    damaged = "The workbook cannot be opened: it is damaged, has a password, or is no workbook."
+    size = len(data)
+    if data.startswith(ZIP):
+        try:
+            size = sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist())
+        except (zipfile.BadZipFile, NotImplementedError, ValueError):
+            raise ValueError(f"{damaged} Save the table again, as xlsx or CSV.") from None
+        check_bytes(size)
+    program, cap = Path(__file__).with_name("unpack_workbook.py"), 2**28 + 30 * size
+    run = subprocess.run([sys.executable, "-P", program, str(cap)], input=data, capture_output=True)
+    if b"memory" in run.stderr.lower():
+        raise ValueError(
+            "A sheet spans far more cells than the workbook fills, too many to read. Delete any "
+            "stray cell far from the table; for a table that large, give raw data to landmark()."
+        )
+    if run.returncode:
+        reason = run.stderr.decode(errors="replace").strip().rpartition("\n")[2][:200]
+        raise ValueError(f"{damaged} Save the table again, as xlsx or CSV. ({reason})")
+    return json.loads(run.stdout)
