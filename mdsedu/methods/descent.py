@@ -25,9 +25,10 @@ Loss = Callable[[Array], tuple[float, Array]]
 MOST_STEPS = 3000
 # Descent ends when two steps lower the loss by less than this share. Where steps cost next to
 # nothing it goes further, so that the coordinates settle to more figures than anyone prints.
-STALLED, STALLED_IF_CHEAP, CHEAP = 1e-6, 1e-11, 10_000  # the last counts pairs
+STALLED, STALLED_IF_CHEAP, CHEAP = 2e-7, 1e-11, 10_000  # the last counts pairs
 PERFECT = 1e-20  # or when the loss is as low as this
-FIRST_STRIDE, LATER_STRIDE = 0.03, 1e-4  # the opening step of a stage, as a share of the norm of X
+STRIDE = 0.03  # the opening step, as a share of the norm of X
+CLOSE = 1e-3  # a rough loss within this share of the true one has the same minimum, near enough
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -81,11 +82,18 @@ class Minimum(NamedTuple):
 
 
 def minimise(
-    stages: list[Loss], pairs: Pairs, sites: NDArray[np.intp], k: int, starts: int, seed: int
+    loss: Loss,
+    pairs: Pairs,
+    sites: NDArray[np.intp],
+    k: int,
+    starts: int,
+    seed: int,
+    rough: Loss | None = None,
 ) -> Minimum:
     """The best configuration reached from the classical start and ``starts - 1`` random ones.
 
-    Each start descends on the losses of ``stages`` in turn. The last is the one that counts.
+    ``rough`` is a quicker upper bound on the loss. It is descended first, and if the two then
+    agree closely there is nothing to gain by going on.
     """
     if not pairs.d.any():
         return Minimum(np.zeros((pairs.n, k)), True, np.zeros(starts))
@@ -99,9 +107,11 @@ def minimise(
                 X = _unstuck(pairs.classical_start(k), pairs, sites, rng)
             else:
                 X = size * _random_points(pairs, k, rng)
-            for stage, loss in enumerate(stages):
-                stride = FIRST_STRIDE if stage == 0 else LATER_STRIDE
-                value, X, converged = _descend(loss, pairs, sites, X, stride, bar)
+            value, X, converged = _descend(rough or loss, pairs, sites, X, bar)
+            if rough:
+                approximate, value = value, loss(pairs.lengths(X))[0]
+                if approximate - value > CLOSE * value:
+                    value, X, converged = _descend(loss, pairs, sites, X, bar)
             results.append((value, X, converged))
     losses = np.array([value for value, _, _ in results])
     _, X, converged = results[np.argmax(losses <= losses.min() * (1 + 1e-6) + 1e-14)]
@@ -138,13 +148,13 @@ def _unstuck(X: Array, pairs: Pairs, sites: NDArray[np.intp], rng: np.random.Gen
 
 
 def _descend(
-    loss: Loss, pairs: Pairs, sites: NDArray[np.intp], start: Array, stride: float, bar: Any
+    loss: Loss, pairs: Pairs, sites: NDArray[np.intp], start: Array, bar: Any
 ) -> tuple[float, Array, bool]:
     """L-BFGS on one point for each site; returns the loss, the points and whether it settled."""
     from scipy.optimize import minimize  # slow to import, and seldom needed
 
     Z = start[np.unique(sites, return_index=True)[1]]
-    unit = stride * np.linalg.norm(Z) or 1.0  # L-BFGS begins with a step of length 1
+    unit = STRIDE * np.linalg.norm(Z) or 1.0  # L-BFGS begins with a step of length 1
     history = [np.inf, np.inf]
     stalled = STALLED_IF_CHEAP if len(pairs.d) <= CHEAP else STALLED
 

@@ -5,7 +5,7 @@ import numpy as np
 from mdsedu.matrices.tables import Array
 
 TIED = 1e-12  # distances that differ by this share of their size are tied
-ROUGH = 2000  # batches in a rough regression
+ROUGH = 16_000  # batches in a rough regression
 
 
 class MonotoneRegression:
