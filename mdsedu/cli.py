@@ -10,7 +10,7 @@ from typing import Any, NoReturn
 
 from mdsedu import __version__
 
-COMMANDS = ["fit"]
+COMMANDS = ["fit", "notebooks", "assign"]
 
 
 class Parser(argparse.ArgumentParser):

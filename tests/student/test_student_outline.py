@@ -1,0 +1,62 @@
+import re
+
+import pytest
+import yaml
+
+from mdsedu.course.checking import checks
+from mdsedu.course.student.outline import read_outline
+from tests.book.notebooks import CHAPTERS, ROOT, cells
+from tests.student.small_book import small_book
+
+BOOK = read_outline()
+
+
+def test_the_pages_are_those_that_a_yaml_parser_finds():
+    parts = yaml.safe_load((ROOT / "_toc.yml").read_text(encoding="utf-8"))["parts"]
+    listed = [(page["file"], part["caption"]) for part in parts for page in part["chapters"]]
+    present = [(file, part) for file, part in listed if list(ROOT.glob(f"{file}.*"))]
+    assert [(f"book/{page.stem}", page.part) for page in BOOK.pages[1:]] == present
+
+
+@pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
+def test_a_chapter_has_its_number_and_its_exercises(path):
+    page = BOOK.page(path.stem)
+    assert page.number == str(int(path.stem[:2]))
+    text = "\n".join(cell.source for cell in cells(path, "markdown"))
+    found = re.findall(r"\{exercise\} (.+)\n:label: (\S+)\n\n\*(\w+) · (\w+)\*", text)
+    assert [(e.title, e.label, e.kind, e.difficulty) for e in page.exercises] == found
+    assert page.exercises[-1].number == f"{page.number}.{len(found)}"
+
+
+def test_every_check_belongs_to_an_exercise():
+    assert set(checks()) <= {e.label for page in BOOK.pages for e in page.exercises}
+
+
+def test_each_kind_is_counted_by_chapter_and_unnumbered_pages_share_a_count(tmp_path):
+    book = small_book(
+        tmp_path,
+        "```{prf:theorem}\nUnlabelled, but counted.\n\n$$\na\n$$\n```",
+        "```{prf:theorem}\n:nonumber:\nNot counted.\n```",
+        "```{prf:lemma}\n:label: lemma\n$$\nb\n$$ (inner)\n```",
+        "(section)=\n## Next\n\n```{prf:theorem} Named\n:label: theorem\nText.\n```",
+        welcome="$$ c $$ (opening)",
+        algebra="$$ d $$ (closing)",
+    )
+    assert {label: target.name for label, target in book.targets.items()} == {
+        "opening": "(1)",
+        "ch-first": "Chapter 1",
+        "eq-first": "(1.1)",
+        "lemma": "Lemma 2.1",
+        "inner": "(2.1)",
+        "section": "Section 2.1",
+        "theorem": "Theorem 2.2",
+        "app-algebra": "Algebra",
+        "closing": "(2)",
+    }
+
+
+def test_a_chapter_with_no_file_keeps_its_number(tmp_path):
+    small_book(tmp_path)
+    (tmp_path / "book/first.md").unlink()
+    book = read_outline(tmp_path)
+    assert (book.target("ch-first").number, book.page("second").number) == ("1", "2")
