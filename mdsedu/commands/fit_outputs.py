@@ -1,0 +1,50 @@
+"""The files that ``mdsedu fit`` writes."""
+
+import io
+import os
+from pathlib import Path
+
+import pandas as pd
+
+from mdsedu.spreadsheets import write_csv
+
+ENDINGS = {"--coordinates": [".csv"], "--figure": [".png", ".svg", ".pdf"]}
+
+
+def check_output(flag: str, path: Path, source: Path, force: bool) -> None:
+    """Refuse now whatever would fail, or lose something, after the work was done."""
+    if path.exists() and path.samefile(source):
+        raise ValueError(f"{path} is the file being read. Give {flag} another name.")
+    if path.is_dir():
+        raise ValueError(f"{path} is a folder. Give {flag} the name of a file.")
+    if path.suffix.lower() not in ENDINGS[flag]:
+        raise ValueError(f"Give {flag} a name that ends in {' or '.join(ENDINGS[flag])}.")
+    if not path.parent.is_dir():
+        raise ValueError(f"There is no folder {path.parent}. Make it, or change {flag}.")
+    if os.path.lexists(path) and not force:
+        raise ValueError(f"{path} already exists. Choose another name, or add --force.")
+    if not os.access(path if path.exists() else path.parent, os.W_OK):
+        raise ValueError(f"You may not write to {path}. Give {flag} another place.")
+
+
+def write_coordinates(path: Path, X: pd.DataFrame) -> None:
+    rows = ([str(label), *row] for label, row in zip(X.index, X.to_numpy().tolist(), strict=True))
+    write_csv(path, [["object", *X.columns], *rows])
+
+
+def write_figure(path: Path, X: pd.DataFrame) -> None:
+    """Draw the first two axes. The file is not touched until the drawing has succeeded."""
+    from matplotlib import rc_context
+    from matplotlib.figure import Figure
+
+    from mdsedu.plots import labelled_map
+
+    picture = io.BytesIO()
+    with rc_context({"svg.fonttype": "none", "pdf.fonttype": 42, "text.usetex": False}):
+        figure = Figure((6.4, 4.8 if X.shape[1] > 1 else 2.4), layout="constrained")
+        ax = figure.subplots()
+        ax.spines[["top", "right"]].set_visible(False)
+        labelled_map(X, ax=ax)
+        ax.collections[0].set_rasterized(len(X) > 10_000)
+        figure.savefig(picture, format=path.suffix[1:].lower(), dpi=200)
+    path.write_bytes(picture.getvalue())
