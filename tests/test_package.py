@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 
 import mdsedu as mds
+from tools.make_example_file import spoilt_table
 
 
 def test_importing_loads_neither_sympy_nor_matplotlib():
@@ -23,13 +24,19 @@ def test_every_public_function_has_an_example(module):
             assert ">>>" in thing.__doc__, name
 
 
-@pytest.mark.parametrize("name", mds.datasets.__all__)
+@pytest.mark.parametrize("name", sorted({*mds.datasets.__all__} - {"example_file"}))
 def test_a_data_set_is_fresh_and_credited(name):
     load = getattr(mds.datasets, name)
     table = load()
     assert table.attrs["source"]
     table["added"] = 1
     assert "added" not in load()
+
+
+def test_the_example_file_is_credited_and_is_what_its_recipe_makes():
+    data = mds.datasets.example_file().read_bytes()
+    assert b"GeoNames" in data and b"on purpose" in data
+    assert data == spoilt_table()
 
 
 @pytest.mark.parametrize("load", [mds.datasets.graves, mds.datasets.blood_groups])

@@ -1,10 +1,11 @@
 """The book's data sets.
 
-Each function returns a fresh DataFrame. Its docstring says where the data come from, and so does
-the table's ``attrs["source"]``.
+Each function but ``example_file`` returns a fresh DataFrame. Its docstring says where the data come
+from, and so does the table's ``attrs["source"]``.
 """
 
 from mdsedu.datasets.constructed import hexagon, horseshoe
+from mdsedu.datasets.example import example_file
 from mdsedu.datasets.open_data import penguins, world_cities
 from mdsedu.datasets.published import (
     animals,
@@ -23,6 +24,7 @@ __all__ = [
     "blood_groups",
     "british_towns",
     "british_towns_grid",
+    "example_file",
     "graves",
     "hexagon",
     "horseshoe",
