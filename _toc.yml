@@ -38,5 +38,6 @@ parts:
       - file: book/linear-algebra
       - file: book/notation
       - file: book/published-values
+      - file: book/lecturers
       - file: book/reference
       - file: book/bibliography

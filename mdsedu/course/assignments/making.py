@@ -1,0 +1,54 @@
+"""Writing an assignment's folder."""
+
+import secrets
+from collections.abc import Sequence
+from pathlib import Path
+
+import nbformat
+
+from mdsedu.course.assignments import sheets, store
+from mdsedu.course.assignments.drawing import draw
+from mdsedu.course.assignments.roll import Student
+from mdsedu.course.problem import Problem
+
+
+def make(
+    folder: Path,
+    students: Sequence[Student],
+    problems: Sequence[Problem],
+    *,
+    title: str,
+    seed: str | None,
+    force: bool,
+) -> store.Assignment:
+    """Write the record, the sheets and the keys. A folder made again keeps its seed."""
+    if folder.exists() and any(folder.iterdir()) and not force:
+        raise ValueError(
+            f"{folder} is not empty. Name a new folder, or use --force to replace its sheets."
+        )
+    old = store.load_assignment(folder) if (folder / store.RECORD).exists() else None
+    if seed is None:
+        seed = old.seed if old else secrets.token_hex(16)
+    assignment = draw(title, seed, students, problems)
+    now = {paper.id: paper.questions for paper in assignment.papers}
+    before = old.papers if old else []
+    for paper in before:
+        changed = now.get(paper.id, paper.questions) != paper.questions
+        if changed and store.result_path(folder, paper).exists():
+            raise ValueError(
+                f"{folder} has been marked, and this would change the questions of {paper.id}. "
+                "Keep the seed and the problems, or name a new folder."
+            )
+    notebooks = {
+        folder / place / f"{paper.file}.ipynb": nbformat.writes(build(title, paper))
+        for paper in assignment.papers
+        for place, build in (("sheets", sheets.sheet), ("keys", sheets.key))
+    }
+    store.save(folder / store.RECORD, assignment)
+    for paper in before:
+        for place in ("sheets", "keys"):
+            (folder / place / f"{paper.file}.ipynb").unlink(missing_ok=True)
+    for path, text in notebooks.items():
+        path.parent.mkdir(exist_ok=True)
+        path.write_text(text + "\n", encoding="utf-8", newline="\n")
+    return assignment
