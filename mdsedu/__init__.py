@@ -5,8 +5,8 @@
 >>> mds.rounded(fit.eigenvalues)
 array([3210, 1439,   61,    0, -964])
 
-The public names are those in ``__all__``, here and in ``course``, ``datasets``, ``exact`` and
-``plots``.
+The public names are those in ``__all__``, here and in ``course``, ``datasets``, ``exact``,
+``explorers`` and ``plots``.
 """
 
 import importlib
@@ -34,7 +34,7 @@ from mdsedu.readers.distances import read_distances
 from mdsedu.rounding import rounded
 
 if TYPE_CHECKING:
-    from mdsedu import exact, plots
+    from mdsedu import exact, explorers, plots
 
 __version__ = "0.1.0"
 
@@ -56,6 +56,7 @@ __all__ = [
     "datasets",
     "double_centre",
     "exact",
+    "explorers",
     "from_data",
     "from_similarities",
     "landmark",

@@ -1,0 +1,1 @@
+"""Building the book as a web site and as a PDF."""
