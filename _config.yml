@@ -26,6 +26,8 @@ sphinx:
     - sphinx_exercise
     - sphinx_proof
     - sphinx-mathjax-offline
+    - mdsedu.site.questions
+    - mdsedu.site.stills
   recursive_update: true
   config:
     language: en_GB
