@@ -44,7 +44,8 @@ class Explorer:
             '<div class="explorer" style="container-type: inline-size; max-width: 760px">'
             f'<iframe sandbox="allow-scripts" title="{self._title}" '
             f'style="display: block; width: 100%; height: {height}; border: 0; '
-            f'outline: 1px solid #bbb; border-radius: 4px" srcdoc="{html.escape(page)}">'
+            'outline: 1px solid #bbb; outline-offset: -1px; border-radius: 4px" '
+            f'srcdoc="{html.escape(page)}">'
             "</iframe></div>"
         )
 

@@ -7,7 +7,7 @@ let exact = false; // the best motion lies between the sliders' steps
 
 const map = new Panel("● true positions   ○ your map");
 document.getElementById("panels").style.gridTemplate = "195px 195px / 1fr";
-const angle = slider("Turn (degrees)", -180, 180, 0.5, 0);
+const angle = slider("Turn (°)", -180, 180, 0.5, 0);
 const scale = slider("Scale", 0.8, 1.8, 0.01, 1);
 const mirror = control("Mirror", "input", { type: "checkbox" });
 button("Show the Procrustes fit", () => {
