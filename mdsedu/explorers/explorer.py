@@ -41,7 +41,7 @@ class Explorer:
         wide, narrow = self._heights
         height = f"clamp({wide}px, ({NARROW}px - 100cqw) * 9999, {narrow}px)"
         return (
-            '<div class="explorer" style="container-type: inline-size; max-width: 760px">'
+            '<div class="explorer" style="container-type: inline-size">'
             f'<iframe sandbox="allow-scripts" title="{self._title}" '
             f'style="display: block; width: 100%; height: {height}; border: 0; '
             'outline: 1px solid #bbb; outline-offset: -1px; border-radius: 4px" '

@@ -134,5 +134,5 @@ def _signed_bars(ax: Axes, heights: Array, fit: ClassicalFit) -> None:
     ax.use_sticky_edges = False
     ax.margins(x=0.02, y=0.12)
     ax.xaxis.set_major_locator(MaxNLocator(nbins=13 if len(heights) <= 12 else 6, integer=True))
-    ax.set_xlabel(r"axis $\ell$")
+    ax.set_xlabel(r"eigenvalue number $\ell$")
     ax.legend()

@@ -77,3 +77,8 @@ def test_every_exercise_has_a_label_a_kind_a_hint_and_a_solution(path):
 def test_exercise_labels_are_unique():
     labels = [name for path in CHAPTERS for name in re.findall(r":label: (ex-\S+)", text_of(path))]
     assert len(labels) == len(set(labels))
+
+
+@every_chapter
+def test_every_chapter_has_two_or_three_quick_questions(path):
+    assert text_of(path).count("{question}") in (2, 3)

@@ -75,6 +75,12 @@ class Panel {
     add(this.svg, "polyline", { points: points.map(this.at).join(" "), class: `${look} line` });
   }
 
+  /** A line that names will keep clear of. */
+  edge(p, q, look) {
+    this.line([p, q], look);
+    for (const t of range(21)) this.taken.push([...this.at(p.map((x, l) => x + ((q[l] - x) * t) / 20)), 1, 1]);
+  }
+
   dots(points, look = "blue", r = 3.5) {
     for (const [cx, cy] of points.map(this.at)) {
       add(this.svg, "circle", { cx, cy, r, class: look });

@@ -12,7 +12,7 @@ function draw() {
   const points = facing([[-1, -1], [1, -1], [0, 1]], fit.points);
   const reach = Math.max(4, ...points.flat().map(Math.abs));
   map.clear([-reach, reach], [-reach, reach], true);
-  map.line([...points, points[0]], "blue");
+  pairsOf(3).forEach(([i, j]) => map.edge(points[i], points[j], "blue"));
   map.dots(points);
   map.names(points, ["1", "2", "3"]);
   spectrum.bars([first, second], [-6, 30], 2);

@@ -23,9 +23,10 @@ function draw() {
   const [from, to] = pairs[journey.selectedIndex], [i, j] = pairs[watched.selectedIndex];
   minutes.set(D[from][to]);
   const fit = classical(D), points = facing(DATA.points, fit.points);
-  const reach = Math.max(50, ...points.flat().map(Math.abs));
-  map.clear([-reach, reach], [-0.9 * reach, 0.9 * reach], true);
-  map.line([points[i], points[j]], "red thick");
+  const reach = Math.max(46, ...points.flat().map(Math.abs));
+  const height = Math.max(36, ...points.map(([, y]) => Math.abs(y) + 4));
+  map.clear([-reach, reach], [-height, height], true);
+  map.edge(points[i], points[j], "red thick");
   map.dots(points);
   map.names(points, DATA.labels);
   spectrum.bars(fit.values, [-1000, 4200]);
