@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from scipy.spatial.distance import cdist, pdist
 
 import mdsedu as mds
@@ -105,6 +106,26 @@ def landmark(n: int) -> Figures:
     flat = X[:, :2] @ np.random.default_rng(1).normal(size=(2, 10))
     found, given = pdist(mds.landmark(flat).coordinates[::1000]), pdist(flat[::1000])
     return figures | {"error": np.abs(found - given).max() / given.max()}
+
+
+def reading(n: int) -> Figures:
+    """The least CPU time of three turns each, for a labelled square with six decimals."""
+    labels = [f"item {i}" for i in range(n)]
+    readers = {"mdsedu": mds.read_distances, "pandas": lambda path: pd.read_csv(path, index_col=0)}
+    times: dict[str, list[float]] = {name: [] for name in readers}
+    tables = {}
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "square.csv")
+        with path.open("w") as file:
+            print("", *labels, sep=",", file=file)
+            for label, row in zip(labels, distances(n), strict=True):
+                print(label + ",%.6f" * n % tuple(row), file=file)
+        for name in [*readers] * 3:
+            start = time.process_time()
+            tables[name] = readers[name](path)
+            times[name].append(time.process_time() - start)
+        np.testing.assert_allclose(tables["mdsedu"], tables["pandas"], rtol=1e-14)
+        return {name: min(times[name]) for name in readers} | {"bytes": path.stat().st_size}
 
 
 if __name__ == "__main__":

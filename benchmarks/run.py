@@ -17,14 +17,15 @@ import numpy as np
 ONE_THREAD = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
 
 
-def measure(work: str, n: int) -> tuple[Any, Any]:
-    """The figures at default threads, and on one thread."""
+def measure_once(work: str, n: int, settings: dict[str, str]) -> Any:
     default = {name: value for name, value in os.environ.items() if name not in ONE_THREAD}
     command = [sys.executable, str(Path(__file__).with_name("measure.py")), work, str(n)]
-    many, one = (
-        subprocess.check_output(command, env=default | extra) for extra in ({}, ONE_THREAD)
-    )
-    return json.loads(many), json.loads(one)
+    return json.loads(subprocess.check_output(command, env=default | settings))
+
+
+def measure(work: str, n: int) -> tuple[Any, Any]:
+    """The figures at default threads, and on one thread."""
+    return measure_once(work, n, {}), measure_once(work, n, ONE_THREAD)
 
 
 def table(title: str, head: list[str], rows: Iterable[list[str]]) -> None:
@@ -81,7 +82,26 @@ def landmark() -> None:
     table("landmark, n = 1,000,000", ["", "Default threads", "One thread"], rows)
 
 
-SECTIONS = {work.__name__: work for work in (classical, growth, landmark, nonmetric)}
+def reading() -> None:
+    sizes = [750, 1500, 3000]
+    runs = [measure_once("reading", n, ONE_THREAD) for n in sizes]
+    rows = [
+        [
+            f"{n:,}",
+            f"{run['bytes'] / 1e6:.0f} MB",
+            *(f"{run[name]:.2f} s" for name in ("mdsedu", "pandas")),
+            f"{run['mdsedu'] / run['pandas']:.2f}",
+        ]
+        for n, run in zip(sizes, runs, strict=True)
+    ]
+    logs = np.log([[run[name] for name in ("bytes", "mdsedu", "pandas")] for run in runs])
+    powers = np.polyfit(logs[:, 0], logs[:, 1:], 1)[0]
+    rows.append(["fitted power of the file's size", "", *(f"{p:.2f}" for p in powers), ""])
+    head = ["n", "File", "read_distances", "pandas.read_csv", "Ratio"]
+    table("reading an n×n CSV file, in CPU time", head, rows)
+
+
+SECTIONS = {work.__name__: work for work in (classical, growth, landmark, nonmetric, reading)}
 
 if __name__ == "__main__":
     for section in sys.argv[1:] or SECTIONS:

@@ -40,6 +40,15 @@ class Block:
         falling = np.array_equal(self.ends, self.width - np.arange(len(self.rows)))
         return len(self.rows) > 1 and falling and not self.starts.any() and self.ends[-1] <= 1
 
+    @property
+    def has_detached_end(self) -> bool:
+        """Whether an end row has no numbers and stands further off than any other: it is prose."""
+        gaps = np.diff([row.line for row in self.rows])
+        if not self.labels or not len(gaps):
+            return False
+        ends = [(self.ends[0], gaps[0], gaps[1:]), (self.ends[-1], gaps[-1], gaps[:-1])]
+        return any(not cells and gap > others.max(initial=1) for cells, gap, others in ends)
+
     def _heads(self) -> list[str]:
         if self.above is None:
             return []
@@ -96,14 +105,18 @@ class Reading:
         if block.is_packed_upper or list(self.under) != sorted(self.under):
             return None
         before = np.searchsorted(self.under, self.objects) - self.shifts
-        if (block.ends <= before + 1).all():  # a lower triangle, with or without the diagonal
-            needed = before
+        if (block.ends <= before + 1).all():  # a lower triangle, with its diagonal if most have it
+            needed = before + (2 * np.count_nonzero(block.ends > before) > len(before))
         else:
-            needed = np.where(
-                np.asarray(self.objects) < self.n - 1, len(self.under) - self.shifts, 0
+            last = np.asarray(self.objects) == self.n - 1
+            has_diagonal = block.rows[0].count >= len(self.under)
+            ending = np.where(
+                block.starts < np.minimum(before, block.ends), before + has_diagonal, 0
             )
-            needed = np.maximum(needed, np.where(block.starts < before, before, 0))
-        short = np.flatnonzero(block.lengths < np.minimum(needed, len(block.columns)))
+            needed = np.where(last, ending, len(self.under) - self.shifts)
+        if block.rows[0].text is None:  # a column that is empty throughout has been dropped
+            needed = np.minimum(needed, len(block.columns))
+        short = np.flatnonzero(block.lengths < needed)
         return block.rows[short[0]] if len(short) else None
 
     def bad_cell(self) -> str | None:
@@ -140,6 +153,21 @@ class Reading:
                 "other object. If the file was cut short, save it again; if not, remove the object."
             )
         return table
+
+
+def with_diagonal(rows: list[Row]) -> list[Row]:
+    """If these rows are a symmetric square closed up over its diagonal, put the gaps back."""
+    m, width = len(rows), len(rows[0].values)
+    if m < 3 or width not in (m - 1, m) or any(len(row.values) != width for row in rows):
+        return rows
+    start = width - (m - 1)
+    if rows[0].values[start] != rows[1].values[start]:
+        return rows
+    square = np.zeros((m, m))
+    square[~np.eye(m, dtype=bool)] = np.concatenate([row.values[start:] for row in rows])
+    if not (np.array_equal(square, square.T) and square.any()):
+        return rows
+    return [row.with_gap(start + r) for r, row in enumerate(rows)]
 
 
 def _clear_padding(values: Any) -> None:

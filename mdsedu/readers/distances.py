@@ -87,8 +87,8 @@ def read_distances(
     options = Options(
         similarities, layout, header, row_labels, diagonal, column, delimiter, decimal
     )
-    data = read_bytes(Path(path).expanduser())
     try:
+        data = read_bytes(Path(path).expanduser())
         if is_workbook(data):
             table = _read_workbook(data, sheet, options)
         else:
@@ -96,9 +96,14 @@ def read_distances(
             del data
             table = read_text(lines, options)
             _warn_of_guess(table.labels, guess)
+        return _checked(table, similarities, self_similarity, asymmetric).frame()
     except NoTableError as failure:
         raise ValueError(str(failure)) from None
-    return _checked(table, similarities, self_similarity, asymmetric).frame()
+    except MemoryError:
+        raise ValueError(
+            "The table is too large for this computer's memory. Take a sample of the objects, or "
+            "give the raw data to landmark()."
+        ) from None
 
 
 def _read_workbook(data: bytes, wanted: str | int | None, options: Options) -> Square:

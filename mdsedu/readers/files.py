@@ -6,9 +6,17 @@ import io
 import itertools
 import re
 import zlib
+from collections.abc import Iterator
 from pathlib import Path
+from typing import IO
 
-from mdsedu.matrices.limits import check_bytes
+from mdsedu.matrices.limits import DENSE, FILE_BYTES, check_bytes
+from mdsedu.readers.numbers import is_number
+from mdsedu.readers.rows import check_width, likely_delimiters, split
+from mdsedu.readers.workbooks import is_workbook
+
+PIECE = 1 << 21  # bytes: more than any row of the largest table
+LINES = 20_000_000  # each costs far more memory than its own few bytes
 
 MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
@@ -23,26 +31,47 @@ NOT_WESTERN = re.compile(r"[^\W\d][¡-©«-³¶-¹»-¿×÷][^\W\d²³]|(?<!\w)[
 
 
 def read_bytes(path: Path) -> bytes:
-    """The content of a file, unpacked if it is gzipped."""
+    """The content of a file, unpacked if it is gzipped. One past the limits is never loaded."""
     check_bytes(path.stat().st_size)
-    with path.open("rb") as file:
-        # In pieces, since a pipe or a device has no size to check beforehand.
-        data = bytearray()
-        while piece := file.read(1 << 24):
-            data += piece
-            check_bytes(len(data))
-    return _gunzipped(bytes(data)) if data.startswith(b"\x1f\x8b") else bytes(data)
+    with path.open("rb") as raw:
+        file: IO[bytes] = raw if raw.seekable() else io.BytesIO(raw.read(FILE_BYTES + 1))
+        packed = file.read(2) == b"\x1f\x8b"
+        file.seek(0)
+        try:
+            content = gzip.GzipFile(fileobj=file) if packed else file
+            _survey(iter(lambda: content.read(PIECE), b""))
+            content.seek(0)
+            return content.read()
+        except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+            raise ValueError(f"The compressed file is damaged ({error}). Save it again.") from None
 
 
-def _gunzipped(data: bytes) -> bytes:
-    try:
-        size = 0
-        with gzip.open(io.BytesIO(data)) as file:  # measure first, keeping nothing
-            while piece := file.read(1 << 22):
-                check_bytes(size := size + len(piece))
-        return gzip.decompress(data)
-    except (OSError, EOFError, zlib.error) as error:
-        raise ValueError(f"The compressed file is damaged ({error}). Save it again.") from None
+def _survey(pieces: Iterator[bytes]) -> None:
+    """Refuse what is too large, keeping only the two ends, where a table's longest row lies."""
+    head = next(pieces, b"")
+    tail, size, lines = [b"", b""], 0, 0
+    is_text = not is_workbook(head)
+    if is_text:
+        _check_longest_row(head)
+    for piece in itertools.chain([head], pieces):
+        check_bytes(size := size + len(piece))
+        tail = [tail[1], piece]
+        lines += (ends := piece.count(b"\n") or piece.count(b"\r"))
+        if is_text and (lines > LINES or (len(piece) == PIECE and not ends)):
+            raise ValueError(
+                f"The file has more than {LINES:,} lines, or a line of millions of characters, "
+                "which is past the limit. Save the table as a square or triangle, a row to a line."
+            )
+    if is_text and size > PIECE:
+        _check_longest_row(b"".join(tail))
+
+
+def _check_longest_row(piece: bytes) -> None:
+    longest = max(io.BytesIO(piece.replace(b"\r", b"\n")), key=len, default=b"")
+    text = longest.replace(b"\0", b"").decode("latin-1").strip("\n")
+    if len(text) > 2 * DENSE:
+        delimiter = likely_delimiters([(1, text)])[0]
+        check_width(sum(map(is_number, split(text, delimiter))))
 
 
 def decode(data: bytes, encoding: str | None) -> tuple[list[str], str | None]:

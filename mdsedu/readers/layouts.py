@@ -13,7 +13,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from mdsedu.matrices.tables import Square, quote_some
-from mdsedu.readers.blocks import Block, Reading
+from mdsedu.readers.blocks import Block, Reading, with_diagonal
+from mdsedu.readers.doubts import ambiguous, numbered_header, refuse_if_ambiguous
 from mdsedu.readers.names import are_serial, folded, respelt
 from mdsedu.readers.numbers import is_number
 from mdsedu.readers.options import NoTableError, Options
@@ -24,18 +25,25 @@ def find_matrix(rows: list[Row], options: Options) -> Square:
     """The table that these rows hold, unchecked, with NaN wherever they give no number."""
     plain = [r for r, row in enumerate(rows) if _is_plainly_data(row)]
     numeric = [r for r, row in enumerate(rows) if row.count]
-    plain = plain or (numeric if len(numeric) > 3 else numeric[-1:])
+    if not plain:  # a tiny table, whose row is less wordy than any title or note with a number
+        tersest = sorted(reversed(numeric), key=lambda r: len(rows[r].first.split()))[:1]
+        plain = numeric if len(numeric) > 3 else tersest
     if not plain:
         raise NoTableError("The file holds no table of numbers. Check that it is the right one.")
     first, last = plain[0], plain[-1]
+    labellings, ups = _labellings(rows[first : last + 1], options), [0, -1, 1, 2]
+    if (header := numbered_header(rows, first, last, options)) is not None:
+        first, last, labellings, ups = header + 1, max(last, header + 1), [True], [0]
+    rows = [*rows[:first], *with_diagonal(rows[first : last + 1]), *rows[last + 1 :]]
     failures = [NoTableError(_no_shape(rows[first : last + 1]))]
-    labellings = _labellings(rows[first : last + 1], options)
-    for labelled, up, down in itertools.product(labellings, [0, -1, 1, 2], [0, 1, 2]):
+    for labelled, up, down in itertools.product(labellings, ups, [0, 1, 2]):
         top, bottom = first - up, last + down
         if not 0 <= top <= bottom < len(rows):
             continue
         added = rows[top:first] + rows[last + 1 : bottom + 1]
         above = rows[top - 1] if top and options.header is not False else None
+        if above and top == bottom and above.line + 2 - labelled < rows[top].line:
+            above = None  # any title would do as the header of a single row
         below = rows[bottom + 1] if bottom + 1 < len(rows) else None
         if (up < 0 and above is None) or (not labelled and any(row.words for row in added)):
             continue
@@ -60,10 +68,9 @@ def _goes_on(last: Row, below: Row | None) -> bool:
     """Whether the row beneath a block is no note, but one more row with some bad cells in it."""
     if below is None or below.first.startswith("#") or len(below.filled) < 3:
         return False
-    if below.text is not None:
-        digits = sum(any(map(str.isdigit, cell)) for cell in below.split()[1:])
-        return digits >= max(last.count, 2) and 2 * digits > len(below.values)
-    return bool(below.count) and below.filled.sum() >= max(last.filled.sum(), 3)
+    cells = [cell for cell in below.split() if cell]
+    digits = sum(any(map(str.isdigit, cell)) for cell in cells[1:])
+    return digits >= max(last.count, 2) and 2 * digits > len(cells)
 
 
 def _is_plainly_data(row: Row) -> bool:
@@ -108,7 +115,7 @@ def _settled(block: Block, below: Row | None, options: Options, needs_header: bo
             raise NoTableError(f"Labels must differ, but they are {quote_some(block.labels)}.", 1)
         else:
             _check_header_is_a_title(reading)
-            _refuse_if_ambiguous(reading, options)
+            refuse_if_ambiguous(reading, options)
             return reading
     raise failure
 
@@ -116,6 +123,8 @@ def _settled(block: Block, below: Row | None, options: Options, needs_header: bo
 def _wrong_diagonal(reading: Reading, options: Options) -> tuple[str, int]:
     if complaint := reading.bad_cell():
         return complaint, 1
+    if reading.n == 1:
+        return "", -1
     cells = quote_some(row.cell(c) for row, c in reading.diagonal()[:6])
     other = reading.has_its_diagonal(not options.similarities)
     if options.similarities:
@@ -146,7 +155,9 @@ def _by_name(block: Block, below: Row | None) -> list[Reading]:
     )
     has_corner = not indented and (heads[0] not in rows or heads[0] in heads[1:])
     for columns in [heads[1:], heads] if has_corner else [heads]:
-        if (labels := _objects(rows, columns)) and block.width <= len(columns):
+        # Only a triangle can lack an end row or column: in a square, the odd one is a total.
+        oblong = len(rows) != len(columns) and min(block.ends - block.starts) > 1
+        if not oblong and (labels := _objects(rows, columns)) and block.width <= len(columns):
             place = {name: number for number, name in enumerate(labels)}
             objects, under = ([place[name] for name in names] for names in (rows, columns))
             packed = block.is_packed_upper and under == sorted(under) and objects == sorted(objects)
@@ -185,6 +196,8 @@ def _objects(rows: list[str], columns: list[str]) -> list[str] | None:
 def _by_shape(block: Block, options: Options, needs_header: bool) -> Iterator[Reading]:
     """Readings by position: first with a diagonal, then as a triangle without one."""
     m, width = len(block.rows), block.width
+    if block.has_detached_end:
+        return
     r, none = np.arange(m), np.zeros(m, dtype=int)
     packed = block.is_packed_upper
     upper = packed or (width > 1 and ((block.starts >= r) | (block.ends == 0)).all())
@@ -207,7 +220,7 @@ def _by_shape(block: Block, options: Options, needs_header: bool) -> Iterator[Re
         fractions = all(map(is_number, block.labels)) and not all(map(str.isdigit, block.labels))
         if fractions and options.row_labels is None:
             continue  # with no header to confirm it, 2.5 is a distance and not a name
-        if labels or (m > 1 and not options.header):
+        if labels or ((m > 1 or n == 1) and not options.header):
             yield Reading(block, n, labels, objects, under, offsets)
 
 
@@ -228,10 +241,8 @@ def _header(block: Block, n: int, options: Options) -> list[str] | None:
     apart = block.rows[0].line - above.line > 1 + n - len(block.rows)
     prose = heads[0].istitle() and any(re.fullmatch(r"[a-z]+|\d+|.*[:.]", h) for h in heads[1:])
     if apart != prose:
-        raise ValueError(
-            f"The file is ambiguous: line {above.line} ({quote_some(heads)}) could be labels or a "
-            "title. Pass header=True or False."
-        )
+        doubt = f"line {above.line} ({quote_some(heads)}) could be labels or a title"
+        ambiguous(doubt, "header=True or False")
     return None if prose else heads
 
 
@@ -252,39 +263,3 @@ def _numbers_the_columns(block: Block) -> bool:
     """Whether the row above labelled rows merely counts the columns: 1, 2, 3."""
     counts = block.heads if is_number(block.heads[0]) else block.heads[1:]
     return are_serial(counts) and len(counts) >= len(block.rows) - 1 and int(counts[0]) <= 1
-
-
-def _refuse_if_ambiguous(reading: Reading, options: Options) -> None:
-    """With no words to go by, a first row or column of numbers may be labels or data."""
-    block = reading.block
-    if block.labels or reading.labels:
-        return
-    top = block.rows[0]
-    firsts = [row.cell(block.edge) for row in block.rows]
-    if reading.n == len(block.rows):
-        # Numbered on both sides: read as data, the labels would pass for one more object.
-        rest = [row.values[c] for row, c in reading.diagonal() if row is not top]
-        numbered = are_serial(firsts[1:]) or not np.isnan(rest).all()
-        mirrored = {*firsts[1:]} == {cell for cell in top.split()[block.edge + 1 :] if cell}
-        if not is_number(firsts[0]) and numbered and mirrored and options.row_labels is None:
-            raise NoTableError("", -1)
-        return
-    if options.row_labels is None and len(firsts) > 2 and are_serial(firsts):
-        doubt = f"its first column ({quote_some(firsts)}) could be labels or distances"
-        raise ValueError(f"The file is ambiguous: {doubt}. Pass row_labels=True or False.")
-    names = [cell for cell in top.split() if cell]
-    if options.header is None and len(names) > 2 and are_serial(names):
-        doubt = f"its first row ({quote_some(names)}) could be labels or distances"
-        raise ValueError(f"The file is ambiguous: {doubt}. Pass header=True or False.")
-    lower = block.ends[0] == 1
-    edge = [
-        row.values[block.columns[end - 1 if lower else start]]
-        for row, start, end in zip(block.rows, block.starts, block.ends, strict=True)
-        if end
-    ]
-    largest = max(np.nanmax(row.values, initial=0) for row in block.rows)
-    if options.diagonal is None and all(value == largest for value in edge):
-        raise ValueError(
-            f"The file is ambiguous: the triangle's edge is all {largest:g}, like the diagonal of "
-            "a table of similarities. Pass similarities=True, or diagonal=False for distances."
-        )

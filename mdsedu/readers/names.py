@@ -37,7 +37,8 @@ def respelt(columns: list[str], rows: list[str]) -> list[str]:
     if corner in (0, 1):
         for c, name in enumerate(rows, corner):
             short = _bare(found[c])
-            if name not in taken and found[c] not in exact and not short.isdigit():
+            numbered = short.isdigit() or name[-1:].isdigit()
+            if name not in taken and found[c] not in exact and not numbered:
                 found[c] = name if short and _bare(name).startswith(short) else found[c]
     return found
 
@@ -67,8 +68,8 @@ def spaced_header(text: str, rows: list[str]) -> list[str]:
 
 
 def are_serial(names: list[str]) -> bool:
-    """Whether these look like serial numbers: 1, 2, 3 or 007, 012."""
+    """Whether these look like serial numbers: 1, 2, 3 or 8, 9, 0 or 007, 012."""
     if not all(re.fullmatch("[0-9]{1,18}", name) for name in names):
         return False
     steps = {int(b) - int(a) for a, b in itertools.pairwise(names)}
-    return steps == {1} or any(len(name) > 1 and name[0] == "0" for name in names)
+    return steps - {-9} == {1} or any(len(name) > 1 and name[0] == "0" for name in names)

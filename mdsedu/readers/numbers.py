@@ -46,10 +46,12 @@ def decimal_mark(rows: Iterable[list[str]], delimiter: str | None) -> str:
     """The mark that the cells show. Only a cell such as 1,234 or 1.234 can be read both ways."""
     votes: Counter[str] = Counter()
     whole: set[str] = set()
-    doubtful, paired = "", True
+    doubtful, paired, leading = "", True, "."
     for r, cells in enumerate(rows):
         if r == 0 and len(cells) > 2 and all(cell.isdigit() and cell != "0" for cell in cells[1:]):
             continue  # a header of numbers
+        if cells and EITHER[","].matches(cells[0]) and not EITHER["."].matches(cells[0]):
+            leading = ","
         paired = paired and len(cells) == 3 and not cells[2].isdigit()
         for cell in cells[1:] or cells:  # the first may be a label
             marks = [mark for mark, numbers in EITHER.items() if numbers.matches(cell)]
@@ -61,8 +63,10 @@ def decimal_mark(rows: Iterable[list[str]], delimiter: str | None) -> str:
                 whole.add(cell)
         if votes.total() >= ENOUGH:
             break
-    if votes or not doubtful:
+    if votes:
         return "," if votes[","] > votes["."] else "."
+    if not doubtful:
+        return leading
     return _mark_beside(doubtful, set() if paired else whole, delimiter)
 
 

@@ -1,5 +1,6 @@
 """Lists with one pair of objects, and their distance, on each row."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable
 
@@ -14,19 +15,29 @@ from mdsedu.readers.options import NoTableError, Options, not_a_number
 Cells = tuple[int, list[str]]  # a line's number, and its cells
 Columns = tuple[int, int, int]  # the places of the two labels and the value
 SAMPLE = 500  # rows that decide which column is which
+PAIR_HEADS = re.compile("from to|source target|origin destination", re.IGNORECASE)
 
 
 def are_plainly_pairs(rows: list[Cells], spaced: bool) -> bool:
-    """Whether most rows with a number begin with two labels, as no row of a matrix does."""
-    full = [[cell for cell in cells if cell] for _, cells in rows if any(map(is_number, cells))]
-    pairs = [
-        cells[:2]
-        for cells in full
+    """Whether these first rows are a list of pairs in some way that no matrix can be."""
+    filled = [[cell for cell in cells if cell] for _, cells in rows]
+    numeric = [cells for cells in filled if any(map(is_number, cells))]
+    threes = [cells for cells in numeric if len(cells) == 3]
+    if 2 * len(threes) > len(numeric):
+        # The only matrices three cells wide are short, and begin 0, d and d, 0.
+        pairs = {frozenset(cells[:2]) for cells in threes if cells[0] != cells[1]}
+        if len(threes) > 5 or len(threes) == len(pairs) >= max(len(set().union(*pairs)), 3):
+            return True
+    if any(len(cells) == 3 and PAIR_HEADS.fullmatch(" ".join(cells[:2])) for cells in filled[:5]):
+        return True
+    named = [
+        cells
+        for cells in numeric
         if len(cells) >= 3 and is_word(cells[1]) and cells[1].lower() not in ON_DIAGONAL
     ]
-    firsts, seconds = ({folded(pair[c]) for pair in pairs} for c in (0, 1))
+    firsts, seconds = ({folded(cells[c]) for cells in named} for c in (0, 1))
     # With spaces, two words may be one label, unless some word is found in both places.
-    return 2 * len(pairs) > len(full) and (not spaced or bool(firsts & seconds))
+    return 2 * len(named) > len(numeric) and (not spaced or bool(firsts & seconds))
 
 
 def pair_columns(rows: list[Cells], options: Options, spaced: bool) -> Columns | None:
@@ -38,11 +49,15 @@ def pair_columns(rows: list[Cells], options: Options, spaced: bool) -> Columns |
         return None
     shape = tally.most_common(1)[0][0]
     places = [r for r in range(len(rows)) if shapes[r] == shape and numeric[r]]
+    others = [cells for (_, cells), s in zip(rows, shapes, strict=True) if s != shape]
+    if sum(sum(map(is_number, cells)) > 1 for cells in others) >= len(places):
+        return None  # the rows of a triangle, each with a shape of its own
     column = {c: [rows[r][1][c] for r in places] for c in shape}
     head = rows[places[0] - 1][1] if places[0] else []
     head = [""] * (shape[-1] + 1 - len(head)) + head  # R leaves out the name of the row numbers
     rest = list(shape)
-    if len(rest) > 3 and (are_serial(column[rest[0]]) or (any(head) and not head[rest[0]])):
+    unnamed = any(head) and not head[rest[0]] and all(map(is_number, column[rest[0]]))
+    if len(rest) > 3 and (unnamed or are_serial(column[rest[0]])):
         rest.pop(0)  # row numbers
     texts = [c for c in rest if 2 * sum(map(is_number, column[c])) <= len(places)]
     i, j = texts[:2] if len(texts) >= 2 else rest[:2]
@@ -100,7 +115,7 @@ def read_pairs(
         value = numbers.read(text)
         others = mentions[folded(a)] + mentions[folded(b)] - 2 * is_number(text)
         apart = not span[0] < line < span[1] and not others
-        if apart and not is_number(text):
+        if apart and (not is_number(text) or (spaced and len(cells) != max(columns) + 1)):
             continue  # outside the list and naming no object in it: a title, header or note
         if not (a and b) or (spaced and len(cells) != max(columns) + 1):
             if not span[0] <= line <= span[1] and not (b and mentions[folded(a)] and is_number(b)):

@@ -5,7 +5,7 @@ import io
 import itertools
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -45,6 +45,16 @@ class Row:
         if c >= len(self.values):
             return ""
         return self.first if c == 0 else self.others.get(c) or self.split()[c]
+
+    def with_gap(self, c: int) -> "Row":
+        """This row with an empty cell put in at place c, after any that holds text."""
+
+        def cells() -> list[str]:
+            given = self.split()
+            return [*given[:c], "", *given[c:]]
+
+        values = np.insert(self.values, c, np.nan)
+        return replace(self, values=values, split=cells, first=self.first if c else "")
 
     @cached_property
     def filled(self) -> NDArray[np.bool_]:
@@ -95,7 +105,7 @@ def numbered(lines: list[str]) -> list[Line]:
 def likely_delimiters(lines: list[Line]) -> list[str]:
     """The delimiters that split the lines into numbers, the most likely first."""
     sample = [text[:2000] for _, text in lines[:: 1 + len(lines) // 60]]
-    scores = {}
+    scores, tears = {}, {}
     for delimiter in ("\t", ";", ",", "|", SPACES):
         cells = [
             cell.strip(PADDING + '"')
@@ -106,16 +116,22 @@ def likely_delimiters(lines: list[Line]) -> list[str]:
         whole = sum(map(is_number, cells))
         torn = sum(not is_number(c) and bool(re.search(r"\d[,;\s]+\d", c)) for c in cells)
         scores[delimiter] = max(whole - torn, whole / 100)
+        tears[delimiter] = torn
+    if tears[","] and scores[SPACES] and not tears[SPACES]:  # 2,5 3,5 holds no cell "5 3"
+        scores[","] = 0
     # The first that does nearly as well as any, since spaces also split what tabs do.
-    good = [d for d, score in scores.items() if score >= max(scores.values()) / 3 and score]
+    usual = [d for d in "\t;" if 2 * sum(d in text for text in sample) >= len(sample)]
+    enough = max(scores.values()) / 3
+    good = [d for d, score in scores.items() if score and (score >= enough or d in usual)]
     return good + [d for d, score in scores.items() if score and d not in good] or [","]
 
 
 def delimited_rows(lines: list[Line], delimiter: str, numbers: Numbers) -> list[Row]:
     """The rows of a delimited text."""
     rows = []
+    large = sum(len(text) for _, text in lines) > 2 * BATCH
     for batch in _batches(lines):
-        quick = _plain_rows(batch, delimiter, numbers)
+        quick = _plain_rows(batch, delimiter, numbers, exact=not large)
         for line, text in batch:
             rows.append(quick.get(line) or Row.of(line, split(text, delimiter), numbers))
             check_width(rows[-1].count)
@@ -136,8 +152,11 @@ def _batches(lines: list[Line]) -> Iterator[list[Line]]:
         yield [line for line, _ in group]
 
 
-def _plain_rows(batch: list[Line], delimiter: str, numbers: Numbers) -> dict[int, Row]:
-    """The long lines that hold only bare numbers after their first cell, read in one go."""
+def _plain_rows(batch: list[Line], delimiter: str, numbers: Numbers, exact: bool) -> dict[int, Row]:
+    """The long lines that hold only bare numbers after their first cell, read in one go.
+
+    Unless ``exact``, a number of sixteen digits or more may be out in its last few.
+    """
     allowed = f"0123456789eE+- {numbers.decimal}{delimiter}".encode()
     plain = []
     for line, text in batch:
@@ -160,6 +179,7 @@ def _plain_rows(batch: list[Line], delimiter: str, numbers: Numbers) -> dict[int
             lineterminator=delimiter,
             decimal=numbers.decimal,
             skip_blank_lines=False,
+            float_precision="round_trip" if exact else None,
         ).to_numpy()[1:-1, 0]
     except ValueError:  # some cell is not a number after all: the slow way will find it
         return {}

@@ -18,7 +18,6 @@ Cut = Callable[[str], list[str]]
 
 def spaced_rows(lines: list[Line], numbers: Numbers) -> Iterator[list[Row]]:
     """The rows under each way of telling a label from its numbers, the most usual first."""
-    lines = _unwrapped_columns(lines)
     cuts: list[Cut] = [_after_words, _after_tab, partial(_after_words, extra=1)]
     cuts[2:2] = [partial(_at, place) for place in _gutters(lines)]
     # PHYLIP lets a name of full length run straight into its first number.
@@ -94,7 +93,7 @@ def _gutters(lines: list[Line]) -> list[int]:
     return [place for place in range(1, 101) if blank[place] and not blank[place - 1]][:3]
 
 
-def _unwrapped_columns(lines: list[Line]) -> list[Line]:
+def unwrapped_columns(lines: list[Line]) -> list[Line]:
     """R prints a wide table in blocks, each with the same rows. Set them side by side again."""
     heads = [place for place, (_, text) in enumerate(lines) if text[0] == " "]
     height = heads[1] - heads[0] if len(heads) > 1 else 0

@@ -21,9 +21,13 @@ from mdsedu.readers.rows import (
     numbered,
     split,
 )
-from mdsedu.readers.spaced import phylip, spaced_rows
+from mdsedu.readers.spaced import phylip, spaced_rows, unwrapped_columns
 
 PROSE = 200  # lines of title and notes that a table may have around it
+NO_TABLE = (
+    "The file holds no square, triangle or list of pairs. If it is a list of pairs, pass "
+    'layout="pairs"; if the columns are measurements, use from_data().'
+)
 
 
 def read_text(text: list[str], options: Options) -> Square:
@@ -41,13 +45,19 @@ def read_text(text: list[str], options: Options) -> Square:
             failures.append(failure)
             if failure.promise > 3:
                 raise
-    for delimiter in [options.delimiter] if options.delimiter else likely_delimiters(lines):
+    delimiters = [options.delimiter] if options.delimiter else likely_delimiters(lines)
+    for delimiter in delimiters:
         try:
-            return _read_split(lines, delimiter, options)
+            table = _read_split(lines, delimiter, options)
         except NoTableError as failure:
-            if failure.promise >= 2 and delimiter != "\t":  # tabs may be mixed with spaces
+            mixed = delimiter == "\t" and any(re.search(r"\d +\d", text) for _, text in lines)
+            if failure.promise >= 2 and not mixed:  # tabs may be mixed with spaces
                 raise
             failures.append(failure)
+        else:
+            # Under a wrong delimiter, one or two lines of a faulty table can pass for a table.
+            if delimiter == delimiters[0] or len(table.labels) > 2:
+                return table
     raise max(failures, key=lambda failure: failure.promise)
 
 
@@ -62,10 +72,9 @@ def find_table(
     sample = list(itertools.islice(cells(), SAMPLE))
     # A matrix is never much taller than it is wide, though a lower triangle starts narrow.
     tall = len(sample) > PROSE + max((len(row) for _, row in sample), default=0)
-    if options.layout is None and are_plainly_pairs(sample, spaced):
-        tall = True
-    failures = [NoTableError("The file holds no square, triangle or list of pairs.", -2)]
-    if options.layout == "matrix" or (options.layout is None and not tall):
+    failures = [NoTableError(NO_TABLE, -2)]
+    listed = tall or are_plainly_pairs(sample, spaced)
+    if options.layout == "matrix" or (options.layout is None and not listed):
         for rows in splittings:
             try:
                 return find_matrix(rows, options)
@@ -96,6 +105,7 @@ def _evidence(lines: list[Line], delimiter: str) -> Iterator[list[str]]:
 
 
 def _read_split(lines: list[Line], delimiter: str, options: Options) -> Square:
+    lines = unwrapped_columns(lines) if delimiter == SPACES else lines
     numbers = numbers_in(lines, delimiter, options.decimal)
 
     def cells() -> Iterator[Cells]:

@@ -1,8 +1,8 @@
 """A program that reads a workbook from its input and writes its sheets as JSON.
 
-It runs in a process of its own, under a cap on memory given as its argument. The library lays out
-every cell between a sheet's corners and aborts if it cannot, so a few bytes that mention one far
-cell would otherwise bring down the user's Python.
+Its arguments are a cap on memory and, as JSON, the sheet wanted. It runs in a process of its own
+because the library lays out every cell between a sheet's corners and aborts if it cannot, so a few
+bytes that mention one far cell would otherwise bring down the user's Python.
 """
 
 import contextlib
@@ -19,12 +19,15 @@ def main() -> None:
     from python_calamine import CalamineWorkbook, SheetTypeEnum
 
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
+    wanted = json.loads(sys.argv[2])
+    names = [s.name for s in workbook.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
     sheets = {}
-    for about in workbook.sheets_metadata:
-        if about.typ == SheetTypeEnum.WorkSheet:
-            sheet = workbook.get_sheet_by_name(about.name)
-            sheets[about.name] = [sheet.start or (0, 0), sheet.to_python(skip_empty_area=True)]
-    sys.stdout.write(json.dumps(sheets, default=str))
+    for place, name in enumerate(names):
+        named = isinstance(wanted, str) and wanted.strip().casefold() == name.strip().casefold()
+        if named or wanted in (None, place):
+            sheet = workbook.get_sheet_by_name(name)
+            sheets[name] = [sheet.start or (0, 0), sheet.to_python(skip_empty_area=True)]
+    sys.stdout.write(json.dumps([names, sheets], default=str))
 
 
 if __name__ == "__main__":

@@ -23,16 +23,13 @@ def is_workbook(data: bytes) -> bool:
 
 def sheets_of(data: bytes, wanted: str | int | None) -> dict[str, Sheet]:
     """The sheet with this name or position (from 0), or every sheet that is not empty."""
-    sheets = _unpack(data)
-    names = list(sheets)
+    by_place = isinstance(wanted, int) and not isinstance(wanted, bool)
+    names, sheets = _unpack(data, wanted if wanted is None or by_place else str(wanted))
     if wanted is None:
         return {name: sheet for name, sheet in sheets.items() if sheet[1]}
-    if isinstance(wanted, int) and 0 <= wanted < len(names):
-        wanted = names[wanted]
-    for name in names:
-        if name.strip().casefold() == str(wanted).strip().casefold():
-            return {name: sheets[name]}
-    raise ValueError(f"There is no sheet {wanted!r}. Give sheet= one of {quote_some(names, 20)}.")
+    if not sheets:
+        raise ValueError(f"There is no sheet {wanted!r}. Pass sheet= one of {quote_some(names)}.")
+    return sheets
 
 
 def sheet_rows(sheet: Sheet, decimal: str | None) -> tuple[list[Row], Numbers]:
@@ -53,7 +50,7 @@ def _text(cell: Any, numbers: Numbers) -> str:
     return str(cell).strip()
 
 
-def _unpack(data: bytes) -> dict[str, Sheet]:
+def _unpack(data: bytes, wanted: str | int | None) -> tuple[list[str], dict[str, Sheet]]:
     damaged = "The workbook cannot be opened: it is damaged, has a password, or is no workbook."
     size = len(data)
     if data.startswith(ZIP):
@@ -63,8 +60,9 @@ def _unpack(data: bytes) -> dict[str, Sheet]:
             raise ValueError(f"{damaged} Save the table again, as xlsx or CSV.") from None
         check_bytes(size)
     program, cap = Path(__file__).with_name("unpack_workbook.py"), 2**28 + 30 * size
-    run = subprocess.run([sys.executable, "-P", program, str(cap)], input=data, capture_output=True)
-    if b"memory" in run.stderr.lower():
+    command = [sys.executable, "-P", str(program), str(cap), json.dumps(wanted)]
+    run = subprocess.run(command, input=data, capture_output=True)
+    if b"memory" in run.stderr.lower() or b"Cell limit" in run.stderr:
         raise ValueError(
             "A sheet spans far more cells than the workbook fills, too many to read. Delete any "
             "stray cell far from the table; for a table that large, give raw data to landmark()."

@@ -1,8 +1,10 @@
-"""Writing a matrix in each of the layouts that people use, with no help from the package."""
+"""Writing a matrix in each of the layouts that people use, and reading it back."""
 
 import csv
 import io
 import itertools
+
+import mdsedu as mds
 
 SHAPES = ["square", "lower", "upper", "packed upper"]
 
@@ -36,3 +38,10 @@ def delimited(rows, delimiter=",", end="\n"):
     file = io.StringIO()
     csv.writer(file, delimiter=delimiter, lineterminator=end).writerows(rows)
     return file.getvalue()
+
+
+def read(folder, content, **options):
+    """Save this text or these bytes, and read them as a user would."""
+    path = folder / "table"
+    path.write_bytes(content.encode() if isinstance(content, str) else content)
+    return mds.read_distances(path, **options)
