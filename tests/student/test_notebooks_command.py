@@ -25,7 +25,6 @@ def notebooks(tmp_path, monkeypatch, capsys):
     """Runs the command on a small book, and gives its status and what it said."""
     small_book(tmp_path, EXERCISE)
     monkeypatch.setattr(outline, "book_root", lambda: tmp_path)
-    monkeypatch.setattr(cli, "COMMANDS", [name for name in cli.COMMANDS if name == "notebooks"])
     return lambda *args: (cli.main(["notebooks", *map(str, args)]), "".join(capsys.readouterr()))
 
 

@@ -82,7 +82,7 @@ def test_what_cannot_be_shown_is_an_error_that_names_the_page(tmp_path, source, 
 
 def test_a_question_folds_each_verdict_with_its_explanation(tmp_path):
     (cell,) = copied(tmp_path, QUESTION)
-    lines = [line[2:] for line in cell.source.splitlines() if line != ">"]
+    lines = [line[2:] for line in cell.source.splitlines() if line not in (">", "> ---")]
     assert lines == [
         "**Quick question** (Signs)",
         "Is $x^2$ in (1.1) negative?",

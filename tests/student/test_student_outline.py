@@ -55,8 +55,7 @@ def test_each_kind_is_counted_by_chapter_and_unnumbered_pages_share_a_count(tmp_
     }
 
 
-def test_a_chapter_with_no_file_keeps_its_number(tmp_path):
+def test_a_chapter_with_no_file_is_still_counted(tmp_path):
     small_book(tmp_path)
     (tmp_path / "book/first.md").unlink()
-    book = read_outline(tmp_path)
-    assert (book.target("ch-first").number, book.page("second").number) == ("1", "2")
+    assert read_outline(tmp_path).page("second").number == "2"

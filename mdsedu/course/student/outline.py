@@ -92,14 +92,11 @@ class Outline:
     root: Path
     pages: list[Page] = field(default_factory=list)
     targets: dict[str, Target] = field(default_factory=dict)
-    unwritten: list[Target] = field(default_factory=list)  # chapters listed with no file
 
     def target(self, label: str) -> Target:
-        """What a label points to. If one chapter is unwritten, an unknown "ch-" label is its."""
+        """What a label points to."""
         if label in self.targets:
             return self.targets[label]
-        if label.startswith("ch-") and len(self.unwritten) == 1:
-            return self.unwritten[0]
         raise ValueError(f"Nothing in the book has the label {label!r}. Correct the reference.")
 
     def page(self, stem: str) -> Page:
@@ -127,8 +124,6 @@ def read_outline(root: Path | None = None) -> Outline:
                 raise ValueError(f"{path.name}: {fault}") from None
             book.pages.append(page)
             book.targets.update(_number(page, counts))
-        elif number:
-            book.unwritten.append(Target(Path(file).stem, "Chapter", number, Path(file).stem))
     return book
 
 

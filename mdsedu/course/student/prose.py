@@ -88,7 +88,7 @@ class Prose:
         for letter, choice in enumerate(choices, ord("a")):
             verdict = "**Right.**" if choice.right else "**Not this one.**"
             gap = " " if _is_paragraph(choice.why) else "\n\n"
-            parts.append(f"**({letter:c})** {choice.text}")
+            parts.append(f"---\n\n**({letter:c})** {choice.text}")
             parts.append(folded(f"Check ({letter:c})", f"{verdict}{gap}{choice.why}".strip()))
         return quoted("\n\n".join(parts))
 
