@@ -122,6 +122,8 @@ def test_a_missing_pair_is_left_out_of_a_stress_fit(fit):
         ("--data", "id,x\n11,1\n12,2\n", "--row-labels .* --no-row-labels"),
         ("--data", "x,y\n1.5,1\n2.5?,2\n3.5,2\n", "--row-labels .* --no-row-labels"),
         ("--data", "n,2001,2002\na,1,2\nb,3,5\n", "--header .* --no-header"),
+        ("--data", "400.5,401.5,402.5\n3,1,2\n3,5,1\n", "--header .* --no-header"),
+        ("--data", "n,x,y\n,mm,g\na,1,2\nb,3,5\n", "Line 2 holds no numbers"),
         ("--data", "n,x,y\na,1,2\na,3,5\n", "Line 3 repeats the label 'a' of line 2"),
         ("--data", "n,x,y\na,1,2\nb,3,5\nc,NA,NA\n", r"row 'c', column 'x' \(line 4\) is missing"),
         ("--data", "n,w,x,y\na,1,,\nb,3,5,1\nc,1,1,1\n", "row 'a', column 'x'.* missing"),
@@ -148,6 +150,10 @@ def test_a_label_that_looks_like_an_option_is_not_reworded():
 def test_a_warning_names_the_flag_too(fit):
     status, _, err = fit("-k 4")
     assert status == 0 and "warning" in err and "Use --k 3" in err
+
+
+def test_distances_taken_for_measurements_draw_a_warning(fit):
+    assert "leave out --data" in fit("--data")[2]
 
 
 def test_nothing_is_overwritten_unasked(fit, tmp_path):

@@ -159,6 +159,12 @@ def _fit(arguments: argparse.Namespace) -> tuple[Fit, list[str]]:
 
 def _measurements(arguments: argparse.Namespace) -> tuple[pd.DataFrame, list[str]]:
     X = _read(read_measurements, arguments, ["ignore"])
+    if set(X.index) == set(X.columns):
+        warnings.warn(
+            "The rows and columns have the same names. If the file already holds distances or "
+            "similarities, leave out --data.",
+            stacklevel=1,
+        )
     metric = arguments.metric or "euclidean"
     steps = [
         f"Read {counted(len(X), 'object')}: {quote_some(X.index, 4)}.",

@@ -10,7 +10,7 @@ from mdsedu.methods.summary import counted, percent
 from mdsedu.rounding import in_common_units
 
 Fit = ClassicalFit | StressFit | LandmarkFit
-WIDTH, PAIRS, EIGENVALUES = 79, 5, 10
+WIDTH, PAIRS, EIGENVALUES = 76, 5, 10
 EXACT = 1e-6  # an error below this share of the longest distance is not worth listing
 
 

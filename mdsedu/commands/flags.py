@@ -13,7 +13,7 @@ PHRASES = {
     "classical()": "--method classical",
     "least_squares()": "--method least-squares",
     "nonmetric()": "--method nonmetric",
-    "landmark()": "--data --method landmark",
+    "landmark()": "--method landmark (with --data)",
     "from_data()": "--data",
     "from_similarities()": "--similarities",
     "use NaN": "write NA",

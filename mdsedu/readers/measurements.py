@@ -8,7 +8,6 @@ import re
 import statistics
 import warnings
 from collections.abc import Sequence
-from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -158,6 +157,10 @@ def _heads_and_body(
         heads = ["", *top.cells]  # R writes no name above the labels
     else:
         heads = top.cells
+    if any(map(is_word, rest[0].cells[1:])) and not rest[0].has_number:
+        raise ValueError(
+            f"Line {rest[0].line} holds no numbers. If it gives units or more headings, delete it."
+        )
     for row in rest:
         if any(row.cells[len(heads) :]):
             raise ValueError(
@@ -174,9 +177,9 @@ def _is_header(top: Record, rest: list[Record]) -> bool:
         return True
     cells = [cell for cell in top.cells if cell]
     if all(map(is_number, cells)):
-        whole = [int(cell) for cell in cells if cell.isdigit()]
-        if len(whole) < len(cells) or any(a >= b for a, b in pairwise(whole)):
-            return False  # years and wavelengths, unlike these, would be whole and rising
+        values = [EITHER["."].read(cell) or EITHER[","].read(cell) or 0 for cell in cells]
+        if values not in (sorted(set(values)), sorted(set(values), reverse=True)):
+            return False  # years and wavelengths, unlike these, would be in order
     raise ValueError(
         f"Line {top.line} ({quote_some(cells, 4)}) could name the columns or be the first object. "
         "Pass header=True if it names them, or header=False if it is data."
@@ -254,6 +257,6 @@ def _warn_of_doubts(labels: list[str], names: list[str], encoding: str | None) -
     if encoding and (accented := [text for text in labels + names if not text.isascii()]):
         warnings.warn(
             f"The file does not say how its letters are encoded. As {encoding}, its labels include "
-            f"{quote_some(accented, 3)}. If that is wrong, pass encoding=, or save it as UTF-8.",
+            f"{quote_some(accented, 10)}. If that is wrong, pass encoding=, or save it as UTF-8.",
             stacklevel=3,
         )
