@@ -6,17 +6,30 @@ NOTEBOOKS ?= $(wildcard book/*.ipynb)
 
 export TQDM_DISABLE := 1
 
-.PHONY: book test bench refresh pins clean
+.PHONY: book pdf test test-site test-install bench refresh pins clean
 
 # Run every notebook and build the site. Any warning or broken reference is an error.
 book: $(READY)
-	$(BIN)/jupyter-book build . --all --warningiserror --nitpick --keep-going
+	$(BIN)/mdsedu book
+
+# Print the book, with and without solutions, into _build/pdf. Needs Chromium.
+pdf: $(READY)
+	$(BIN)/mdsedu book --pdf
 
 test: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	OMP_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadscope
+	OMP_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadscope \
+		--ignore tests/browser
+
+# Visit the site that `make book` built, and the explorers, in Chromium.
+test-site: $(READY)
+	$(BIN)/pytest --numprocesses 2 tests/browser
+
+# Install a wheel and a git URL in new environments, and use them from outside the clone.
+test-install: $(READY)
+	$(BIN)/python tools/check_install.py
 
 # Time the package beside its peers. Needs R with vegan.
 bench: $(READY)

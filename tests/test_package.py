@@ -16,7 +16,7 @@ def test_importing_loads_neither_sympy_nor_matplotlib():
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
 
 
-@pytest.mark.parametrize("module", [mds, mds.datasets, mds.exact, mds.plots])
+@pytest.mark.parametrize("module", [mds, mds.datasets, mds.exact, mds.explorers, mds.plots])
 def test_every_public_function_has_an_example(module):
     for name in module.__all__:
         thing = getattr(module, name)
@@ -57,4 +57,4 @@ def test_rounding_keeps_labels_and_text():
 
 def test_the_reference_covers_every_public_name():
     page = (Path(__file__).parents[1] / "book" / "reference.md").read_text(encoding="utf-8")
-    assert {*mds.__all__, *mds.course.__all__} == set(re.findall(r"\.\. auto\w+:: (?:mdsedu\.)?(\w+)", page))
+    assert {*mds.__all__, *mds.course.__all__, "Explorer"} == set(re.findall(r"\.\. auto\w+:: (?:mdsedu\.)?(\w+)", page))
