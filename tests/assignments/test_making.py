@@ -67,6 +67,15 @@ def test_a_latecomer_is_added_only_by_force_and_changes_nobody_else(tmp_path, ca
     assert (folder / "sheets" / "a0.ipynb").exists()
 
 
+@pytest.mark.filterwarnings("always:The questions")
+def test_replaced_questions_are_kept(tmp_path, capsys):
+    make(folder := tmp_path / "a", ["a1"], seed=None)
+    record = (folder / "assignment.json").read_bytes()
+    assert make(folder, ["a1"], "--force") == 0
+    assert "hand out the new sheets" in complaint(capsys)
+    assert (folder / "assignment-replaced-1.json").read_bytes() == record
+
+
 @pytest.mark.parametrize(
     ("options", "message"),
     [({"seed": "2026"}, "could guess"), ({"problems": ["lost-mop"]}, "Did you mean 'lost-map'")],

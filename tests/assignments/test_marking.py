@@ -183,10 +183,13 @@ def test_cells_are_known_without_their_metadata(term, folder, tmp_path):
     notebook = json.loads((term.box / "twice.ipynb").read_bytes())
     for cell in notebook["cells"]:
         cell["metadata"] = {}
+    prompt = next(c for c in notebook["cells"] if "farthest north" in "".join(c["source"]))
+    prompt["source"].append("\nTyped in the question.")
     (box := tmp_path / "box").mkdir()
     (box / "twice.json").write_text(json.dumps(notebook))
     assert assign("mark", folder, box) == 0
-    assert [row["answer"] for row in rows(folder / "written-2.csv")] == ["First thoughts."]
+    (row,) = rows(folder / "written-2.csv")
+    assert row["answer"] == "Typed in the question.\n\nFirst thoughts."
 
 
 @pytest.mark.parametrize(

@@ -100,7 +100,7 @@ def _stored(problem: Problem, question: Question) -> StoredQuestion:
         problem.title,
         textwrap.dedent(question.text).strip(),
         "\n".join(f"{name} = {as_code(value)}" for name, value in data),
-        "\n\n".join(as_markdown(name, value) for name, value in data),
+        "\n\n".join(filter(None, (as_markdown(name, value) for name, value in data))),
         textwrap.dedent(question.solution).strip(),
         parts,
     )

@@ -98,7 +98,9 @@ def _shown(plain: Any) -> str:
     value = from_plain(shortened(plain))
     if isinstance(value, list) and all(isinstance(row, list) for row in value):
         return "\n".join(map(str, value))
-    return value.to_string() if hasattr(value, "to_string") else str(value)
+    return (
+        value.to_string(float_format="{:g}".format) if hasattr(value, "to_string") else str(value)
+    )
 
 
 def _prose(text: str) -> str:

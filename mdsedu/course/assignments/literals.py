@@ -78,7 +78,7 @@ def shortened(value: Any, figures: int = 6) -> Any:
 
 
 def as_markdown(name: str, value: Any) -> str:
-    """A variable as it reads before any cell has been run."""
+    """A table as it reads before any cell is run. A number or a list reads well enough as code."""
     if isinstance(value, Mapping):
         value = pd.Series(dict(value), dtype=object)
     if isinstance(value, np.ndarray):
@@ -89,10 +89,7 @@ def as_markdown(name: str, value: Any) -> str:
     if isinstance(value, pd.Series):
         value = value.to_frame("value")
     if not isinstance(value, pd.DataFrame):
-        entries = value if isinstance(value, list | tuple) else [value]
-        if len(entries) > 3 * MOST_ROWS:
-            return f"`{name}` has {len(entries)} entries. It is in the next cell."
-        return f"`{name}` = {', '.join(map(_entry, entries))}"
+        return ""
     if len(value) > MOST_ROWS or value.shape[1] > MOST_COLUMNS:
         return f"`{name}` is a {len(value)} × {value.shape[1]} table. It is in the next cell."
     index, columns = ([""] * len(s) if is_unlabelled(s) else map(_entry, s) for s in value.axes)

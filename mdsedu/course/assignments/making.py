@@ -1,7 +1,9 @@
 """Writing an assignment's folder."""
 
 import secrets
+import warnings
 from collections.abc import Sequence
+from itertools import count
 from pathlib import Path
 
 import nbformat
@@ -32,18 +34,25 @@ def make(
     assignment = draw(title, seed, students, problems)
     now = {paper.id: paper.questions for paper in assignment.papers}
     before = old.papers if old else []
-    for paper in before:
-        changed = now.get(paper.id, paper.questions) != paper.questions
-        if changed and store.result_path(folder, paper).exists():
-            raise ValueError(
-                f"{folder} has been marked, and this would change the questions of {paper.id}. "
-                "Keep the seed and the problems, or name a new folder."
-            )
+    changed = [paper for paper in before if now.get(paper.id, paper.questions) != paper.questions]
+    if any(store.result_path(folder, paper).exists() for paper in changed):
+        raise ValueError(
+            f"{folder} has been marked, and this would change its questions. Keep the seed and "
+            "the problems, or name a new folder."
+        )
     notebooks = {
         folder / place / f"{paper.file}.ipynb": nbformat.writes(build(title, paper))
         for paper in assignment.papers
         for place, build in (("sheets", sheets.sheet), ("keys", sheets.key))
     }
+    if old and changed:
+        places = (folder / f"assignment-replaced-{n}.json" for n in count(1))
+        store.save(kept := next(place for place in places if not place.exists()), old)
+        warnings.warn(
+            f"The questions have changed, so hand out the new sheets. To mark the old ones "
+            f"instead, rename {kept} to {store.RECORD}.",
+            stacklevel=2,
+        )
     store.save(folder / store.RECORD, assignment)
     for paper in before:
         for place in ("sheets", "keys"):

@@ -20,9 +20,10 @@ except ImportError:
 
 INSTRUCTIONS = """\
 The numbers on this sheet are yours alone. Put each answer in the cell under its question, in \
-place of the three dots or the line in capitals, and add cells if you need them. If you work by \
-pen, type in the result: `2.5` for a number, `[1, 2]` for a list, `[[1, 2], [3, 4]]` for a matrix \
-and `"A"` for a name. Give at least three significant figures.
+place of the three dots or the line in capitals (double-click it), and add cells if you need \
+them. If you work by pen, type in the result: `2.5` for a number, `[1, 2]` for a list, \
+`[[1, 2], [3, 4]]` for a matrix and `"A"` for a name. Unless told otherwise, give at least three \
+significant figures.
 
 Your notebook will be run from the top, with the data as they were issued, so restart it and run \
 every cell before you hand it in. Hand in this file, under the same name."""

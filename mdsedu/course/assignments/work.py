@@ -45,6 +45,8 @@ def extract(title: str, paper: Paper, cells: Sequence[Cell]) -> Work:
                 for line in source.splitlines()
                 if line.startswith(("import ", "from ")) and line not in sheets.IMPORTS.splitlines()
             ]
+        if id_ and role == "prompt" and section in in_words:  # not every editor honours a lock
+            role, source = "own", source.partition(issued[id_].source)[2]
         if role not in ("own", "answer") or source in stubs:
             continue
         if section in in_words and (cell.kind != "code" or role == "answer"):
