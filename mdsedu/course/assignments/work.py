@@ -33,7 +33,8 @@ def extract(title: str, paper: Paper, cells: Sequence[Cell]) -> Work:
     work, section = Work(), ""
     for cell in cells:
         source = cell.source.strip()
-        id_, role = by_id.get(cell.id) or by_text.get(source), "own"
+        alike = (id_ for text, id_ in by_text.items() if source.startswith(text))
+        id_, role = by_id.get(cell.id) or next(alike, None), "own"
         if id_:
             section, _, role = id_.partition(":")
             work.recognised |= bool(section)
