@@ -140,9 +140,8 @@ class Reading:
         under = np.asarray(self.under, dtype=np.intp)
         for r, row in enumerate(self.block.rows):
             count, shift = self.block.ends[r], self.shifts[r]
-            values[self.objects[r], under[shift : shift + count]] = row.values[
-                self.block.columns[:count]
-            ]
+            cells = row.values.take(self.block.columns[:count])
+            values[self.objects[r]][under[shift : shift + count]] = cells
         table = square_table(values, None if self.labels is None else pd.Index(self.labels))
         _clear_padding(values)
         known = ~np.isnan(values)

@@ -39,7 +39,7 @@ def numbered_header(rows: list[Row], first: int, last: int, options: Options) ->
         firsts = [row.cell(edge) for row in body]
         same = set(firsts) == set(names)
         shifted = blank and len(firsts) == len(names) > 1 and firsts[:-1] == names[1:]
-        if not (same or shifted) or len(set(firsts)) < len(names):
+        if not (same or (shifted and is_number(firsts[-1]))) or len(set(firsts)) < len(names):
             continue
         hollow = same and all(row.count == len(names) for row in body)
         if hollow and not (head.words or are_serial(names) or options.row_labels):
@@ -93,5 +93,7 @@ def _stand_out(cells: list[str], others: list[Array]) -> bool:
         return False
     rest = np.concatenate(others)
     rest = rest[np.isfinite(rest)]
-    fractional = 2 * np.count_nonzero(rest % 1) > len(rest)
-    return are_serial(cells) or fractional or min(map(float, cells)) > 10 * rest.max(initial=0)
+    fractional = 2 * int(np.count_nonzero(rest % 1)) > len(rest)
+    return (
+        are_serial(cells) or fractional or min(map(float, cells)) > 10 * float(rest.max(initial=0))
+    )

@@ -10,6 +10,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import IO
 
+import numpy as np
+
 from mdsedu.matrices.limits import DENSE, FILE_BYTES, check_bytes
 from mdsedu.readers.numbers import is_number
 from mdsedu.readers.rows import check_width, likely_delimiters, split
@@ -56,7 +58,7 @@ def _survey(pieces: Iterator[bytes]) -> None:
     for piece in itertools.chain([head], pieces):
         check_bytes(size := size + len(piece))
         tail = [tail[1], piece]
-        lines += (ends := piece.count(b"\n") or piece.count(b"\r"))
+        lines += (ends := _count(piece, "\n") or _count(piece, "\r"))
         if is_text and (lines > LINES or (len(piece) == PIECE and not ends)):
             raise ValueError(
                 f"The file has more than {LINES:,} lines, or a line of millions of characters, "
@@ -64,6 +66,11 @@ def _survey(pieces: Iterator[bytes]) -> None:
             )
     if is_text and size > PIECE:
         _check_longest_row(b"".join(tail))
+
+
+def _count(piece: bytes, character: str) -> int:
+    """Several times faster than ``bytes.count``."""
+    return int(np.count_nonzero(np.frombuffer(piece, np.uint8) == ord(character)))
 
 
 def _check_longest_row(piece: bytes) -> None:

@@ -93,7 +93,7 @@ def numbered(lines: list[str]) -> list[Line]:
     for number, text in enumerate(lines, 1):
         if number <= resume or not text.strip(PADDING + ",;"):
             continue
-        if text.count('"') % 2 and re.search(r'(?:^|[,;\t])"[^"]*$', text):
+        if '"' in text and text.count('"') % 2 and re.search(r'(?:^|[,;\t])"[^"]*$', text):
             for extra, later in enumerate(lines[number : number + 5], 1):
                 if later.count('"') % 2:
                     text, resume = " ".join(lines[number - 1 : number + extra]), number + extra
@@ -158,13 +158,15 @@ def _plain_rows(batch: list[Line], delimiter: str, numbers: Numbers, exact: bool
     Unless ``exact``, a number of sixteen digits or more may be out in its last few.
     """
     allowed = f"0123456789eE+- {numbers.decimal}{delimiter}".encode()
-    plain = []
+    plain, gaps = [], False
     for line, text in batch:
         start = text.find(delimiter, text.rfind('"') + 1)
         if len(text) >= LONG and start >= 0:
             head, tail = split(text[:start], delimiter), text[start:].encode()
             if not tail.translate(None, allowed):
-                check_width(count := tail.count(delimiter.encode()))
+                ends = np.frombuffer(tail, np.uint8) == delimiter.encode()[-1]
+                check_width(count := int(np.count_nonzero(ends)))
+                gaps = gaps or bool(ends[-1] or (ends[1:] & ends[:-1]).any())
                 plain.append((line, text, Row.of(line, head, numbers), tail, count))
     if not plain:
         return {}
@@ -179,6 +181,7 @@ def _plain_rows(batch: list[Line], delimiter: str, numbers: Numbers, exact: bool
             lineterminator=delimiter,
             decimal=numbers.decimal,
             skip_blank_lines=False,
+            na_filter=gaps,
             float_precision="round_trip" if exact else None,
         ).to_numpy()[1:-1, 0]
     except ValueError:  # some cell is not a number after all: the slow way will find it

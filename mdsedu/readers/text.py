@@ -96,8 +96,9 @@ def _evidence(lines: list[Line], delimiter: str) -> Iterator[list[str]]:
     """The cells that can show a decimal mark: not those of a title, nor a row's label."""
     read = 0
     for _, text in lines:
-        marked = '"' in text.partition(",")[2] if delimiter == "," else "." in text or "," in text
-        if marked or read < 100_000:  # whole numbers are evidence too, but a sample is enough
+        quoted = text.rfind('"') > text.find(",") >= 0
+        marked = quoted if delimiter == "," else "." in text or "," in text
+        if marked or read < 20_000:  # whole numbers are evidence too, but a sample is enough
             read += len(text)
             cells = [cell for cell in split(text, delimiter) if cell]
             if cells and len(cells) <= 3 * sum(map(is_number, cells)):

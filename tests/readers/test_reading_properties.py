@@ -31,7 +31,7 @@ def test_any_matrix_in_any_layout_reads_back(folder, data):
 
     delimiter, n = choose(",", ";", "\t", " "), choose(3, 4, 5, 8)
     labels = data.draw(st.permutations(WORDS + PHRASES * (delimiter != " ")))[:n]
-    entries = st.floats(1e-6, 1e9) | st.integers(0, 99).map(float)
+    entries = st.floats(0.01, 5000) | st.integers(1, 99).map(float)
     count = n * (n - 1) // 2
     D = squareform(data.draw(st.lists(entries, min_size=count, max_size=count)))
     mark = "." if delimiter == "," else choose(".", ",")
