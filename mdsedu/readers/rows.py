@@ -21,7 +21,8 @@ SPACES = " "  # as a delimiter: any run of spaces and tabs
 TOKEN = re.compile(r'"((?:[^"\\]|\\.)*)"(?![^ \t])|([^ \t]+)')
 PADDING = " \t\u00a0\u200b\ufeff"
 LONG = 1000  # characters; lines this long are worth handing to pandas
-BATCH = 1 << 21  # characters handed over at a time
+BATCH = 1 << 18  # characters handed over at a time: few enough to stay in the cache
+EXACT = 4_000_000  # characters; a longer text goes through the faster parser
 
 
 @dataclass
@@ -129,7 +130,7 @@ def likely_delimiters(lines: list[Line]) -> list[str]:
 def delimited_rows(lines: list[Line], delimiter: str, numbers: Numbers) -> list[Row]:
     """The rows of a delimited text."""
     rows = []
-    large = sum(len(text) for _, text in lines) > 2 * BATCH
+    large = sum(len(text) for _, text in lines) > EXACT
     for batch in _batches(lines):
         quick = _plain_rows(batch, delimiter, numbers, exact=not large)
         for line, text in batch:

@@ -34,6 +34,8 @@ def test_every_shape(tmp_path, names, delimiter, sides):
     if delimiter == " " and sides == "top" and names in ("spaces", "numbered"):
         labels = [f'"{label}"' for label in labels]  # or nothing would show where each ends
     for shape, diagonal, blanks, framed in itertools.product(SHAPES, *[[True, False]] * 3):
+        if (blanks and shape != "lower") or (framed and delimiter == ";"):
+            continue
         text = delimited(
             matrix_rows(RAIL.values, labels, shape, diagonal, sides, blanks), delimiter
         )

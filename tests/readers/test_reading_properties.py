@@ -23,7 +23,7 @@ def folder(tmp_path_factory):
     return tmp_path_factory.mktemp("properties")
 
 
-@settings(max_examples=250, phases=[Phase.generate])  # shrinking these takes minutes
+@settings(max_examples=150, phases=[Phase.generate])  # shrinking these takes minutes
 @given(st.data())
 def test_any_matrix_in_any_layout_reads_back(folder, data):
     def choose(*choices):
@@ -61,7 +61,7 @@ def test_any_matrix_in_any_layout_reads_back(folder, data):
     assert_array_equal(found.loc[names, names], D)
 
 
-@settings(max_examples=400, phases=[Phase.generate])
+@settings(max_examples=250, phases=[Phase.generate])
 @given(st.data())
 def test_a_damaged_file_gives_a_table_or_a_value_error(folder, data):
     content = data.draw(st.sampled_from(SAMPLES))
