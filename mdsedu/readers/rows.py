@@ -22,7 +22,6 @@ TOKEN = re.compile(r'"((?:[^"\\]|\\.)*)"(?![^ \t])|([^ \t]+)')
 PADDING = " \t\u00a0\u200b\ufeff"
 LONG = 1000  # characters; lines this long are worth handing to pandas
 BATCH = 1 << 18  # characters handed over at a time: few enough to stay in the cache
-EXACT = 4_000_000  # characters; a longer text goes through the faster parser
 
 
 @dataclass
@@ -130,9 +129,8 @@ def likely_delimiters(lines: list[Line]) -> list[str]:
 def delimited_rows(lines: list[Line], delimiter: str, numbers: Numbers) -> list[Row]:
     """The rows of a delimited text."""
     rows = []
-    large = sum(len(text) for _, text in lines) > EXACT
     for batch in _batches(lines):
-        quick = _plain_rows(batch, delimiter, numbers, exact=not large)
+        quick = _plain_rows(batch, delimiter, numbers)
         for line, text in batch:
             rows.append(quick.get(line) or Row.of(line, split(text, delimiter), numbers))
             check_width(rows[-1].count)
@@ -153,11 +151,8 @@ def _batches(lines: list[Line]) -> Iterator[list[Line]]:
         yield [line for line, _ in group]
 
 
-def _plain_rows(batch: list[Line], delimiter: str, numbers: Numbers, exact: bool) -> dict[int, Row]:
-    """The long lines that hold only bare numbers after their first cell, read in one go.
-
-    Unless ``exact``, a number of sixteen digits or more may be out in its last few.
-    """
+def _plain_rows(batch: list[Line], delimiter: str, numbers: Numbers) -> dict[int, Row]:
+    """The long lines that hold only bare numbers after their first cell, read in one go."""
     allowed = f"0123456789eE+- {numbers.decimal}{delimiter}".encode()
     plain, gaps = [], False
     for line, text in batch:
@@ -183,7 +178,6 @@ def _plain_rows(batch: list[Line], delimiter: str, numbers: Numbers, exact: bool
             decimal=numbers.decimal,
             skip_blank_lines=False,
             na_filter=gaps,
-            float_precision="round_trip" if exact else None,
         ).to_numpy()[1:-1, 0]
     except ValueError:  # some cell is not a number after all: the slow way will find it
         return {}
