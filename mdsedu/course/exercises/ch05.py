@@ -9,17 +9,17 @@ from mdsedu.course.checking import exercise
 
 @exercise("ex-tri-from-area", eigenvalues="the list [λ₁, λ₂]")
 def _from_area() -> dict[str, Answer]:
-    T, Q = 6, 48
+    T, q = 6, 48
 
     def roots(total: float, product: float) -> list[float]:
         return sorted(np.roots([1, -total, product]).real.tolist(), reverse=True)
 
     slips = {
-        "The sum of the eigenvalues is not Q itself: divide by n.": roots(Q, 4 * T**2 / 3),
-        "The factor between T² and λ₁λ₂ is upside down.": roots(Q / 3, 3 * T**2 / 4),
-        "The product of the eigenvalues goes with the square of the area.": roots(Q / 3, 4 * T / 3),
+        "The sum of the eigenvalues is not q itself: divide by n.": roots(q, 4 * T**2 / 3),
+        "The factor between T² and λ₁λ₂ is upside down.": roots(q / 3, 3 * T**2 / 4),
+        "The product of the eigenvalues goes with the square of the area.": roots(q / 3, 4 * T / 3),
     }
-    return {"eigenvalues": Numbers(roots(Q / 3, 4 * T**2 / 3), slips)}
+    return {"eigenvalues": Numbers(roots(q / 3, 4 * T**2 / 3), slips)}
 
 
 @exercise(
@@ -39,7 +39,7 @@ def _reports() -> dict[str, Answer]:
     }
 
 
-@exercise("ex-tri-most-area", area="the largest possible area when Q = 12")
+@exercise("ex-tri-most-area", area="the largest possible area when q = 12")
 def _most_area() -> dict[str, Answer]:
     values = mds.classical(np.sqrt([12 / 3] * 3)).eigenvalues
     squared = 3 / 4 * values[0] * values[1]
@@ -57,10 +57,10 @@ def _medians() -> dict[str, Answer]:
     from mdsedu.course.formulas import Formula
 
     a, b, c = sp.symbols("a b c")
-    Q = a**2 + b**2 + c**2
-    medians = sp.Matrix([sp.sqrt(2 * Q - 3 * opposite**2) / 2 for opposite in (c, b, a)])
+    q = a**2 + b**2 + c**2
+    medians = sp.Matrix([sp.sqrt(2 * q - 3 * opposite**2) / 2 for opposite in (c, b, a)])
     squares = medians.applyfunc(lambda median: median**2)
-    factor = float(sp.cancel(sum(squares) / Q))  # the ratio of the traces
+    factor = float(sp.cancel(sum(squares) / q))  # the ratio of the traces
     short = "The centroid is only two thirds of the way along a median."
     slips = {
         short: 2 * medians / 3,
@@ -91,13 +91,13 @@ def _roundest() -> dict[str, Answer]:
     from mdsedu.course.formulas import Formula
 
     a, b, y = sp.symbols("a b y")
-    Q = a**2 + b**2 + y
-    Delta_squared = Q**2 - 3 * (a**2 * b**2 + (a**2 + b**2) * y)
-    (best,) = sp.solve(sp.expand(Delta_squared.diff(y) * Q - 2 * Delta_squared), y)
+    q = a**2 + b**2 + y
+    Delta_squared = q**2 - 3 * (a**2 * b**2 + (a**2 + b**2) * y)
+    (best,) = sp.solve(sp.expand(Delta_squared.diff(y) * q - 2 * Delta_squared), y)
     slips = {
         "That is c, not its square.": sp.sqrt(best),
         "That is the right angle, which makes λ₁λ₂ greatest.": a**2 + b**2,
-        "That makes Δ least, but Q changes with c too.": (a**2 + b**2) / 2,
+        "That makes Δ least, but q changes with c too.": (a**2 + b**2) / 2,
     }
     return {
         "c_squared": Formula(best, slips),

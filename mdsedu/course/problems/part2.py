@@ -126,8 +126,8 @@ def lost_sides(rng: np.random.Generator) -> Question:
         rf"$\lambda_2 = {values[1]:g}$. One side is known: $a^2 = {a2}$.",
         [
             Part(
-                "Q",
-                "The sum $Q = a^2 + b^2 + c^2$, exactly.",
+                "q",
+                "The sum $q = a^2 + b^2 + c^2$, exactly.",
                 Number(a2 + b2 + c2, {"That is the trace of B.": values.sum()}),
             ),
             Part(
@@ -138,7 +138,7 @@ def lost_sides(rng: np.random.Generator) -> Question:
             Part(
                 "others",
                 "The two numbers $b^2$ and $c^2$, exactly, in either order. You may use "
-                r"$Q^2 - \Delta^2 = 3(a^2b^2 + a^2c^2 + b^2c^2)$, where "
+                r"$q^2 - \Delta^2 = 3(a^2b^2 + a^2c^2 + b^2c^2)$, where "
                 r"$\Delta = \frac32(\lambda_1 - \lambda_2)$.",
                 Numbers(
                     [b2, c2],
@@ -151,10 +151,10 @@ def lost_sides(rng: np.random.Generator) -> Question:
         ],
         data={"eigenvalues": values.tolist(), "a_squared": a2},
         solution="""
-            Q, Delta = 3 * sum(eigenvalues), 1.5 * (eigenvalues[0] - eigenvalues[1])
+            q, Delta = 3 * sum(eigenvalues), 1.5 * (eigenvalues[0] - eigenvalues[1])
             area = np.sqrt(0.75 * np.prod(eigenvalues))
-            total = Q - a_squared
-            others = np.roots([1, -total, (Q**2 - Delta**2) / 3 - a_squared * total])
+            total = q - a_squared
+            others = np.roots([1, -total, (q**2 - Delta**2) / 3 - a_squared * total])
         """,
     )
 
@@ -168,9 +168,9 @@ def every_triple(rng: np.random.Generator) -> Question:
         delays = np.triu(rng.uniform(1, 1.6, (6, 6)), 1)
         D = (cdist(towns, towns) * (delays + delays.T)).round()
         sides = D[triples[:, [0, 0, 1]], triples[:, [1, 2, 2]]]
-        Q = (sides**2).sum(axis=1)
-        Delta = np.sqrt((3 * (sides**4).sum(axis=1) - Q**2) / 2)
-        ratios = (Q - 2 * Delta) / (Q + 2 * Delta)
+        q = (sides**2).sum(axis=1)
+        Delta = np.sqrt((3 * (sides**4).sum(axis=1) - q**2) / 2)
+        ratios = (q - 2 * Delta) / (q + 2 * Delta)
         ranked = np.sort(ratios)
         clear = ranked[1] - ranked[0] > 0.01 and ranked[-1] - ranked[-2] > 0.03
         if clear and ranked[0] < -0.05 and np.abs(ratios).min() > 0.003 and sides.min() >= 10:
