@@ -128,7 +128,7 @@ class Numbers(Answer):
         ours, theirs = as_array(target).squeeze(), _finite(given, target).squeeze()
         if ours.shape != theirs.shape:
             raise WrongFormError(f"It should be {_described(ours)}, not {_described(theirs)}.")
-        arrange = np.sort if self.options["any_order"] else np.asarray
+        arrange = np.sort if self.options["any_order"] and ours.ndim else np.asarray
         signs = (1, -1) if self.options["any_sign"] else (1,)
         return min(self._miss(arrange(sign * theirs), arrange(ours)) for sign in signs)
 
