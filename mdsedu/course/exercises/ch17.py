@@ -42,9 +42,11 @@ def _ponds() -> dict[str, Answer]:
 @exercise("ex-own-notebook", distance="the missing distance in km, to one decimal place")
 def _notebook() -> dict[str, Answer]:
     # The pairs of Inn, Weir, Mill, Church and Oak.
-    km = np.array([np.nan, 4.14, 5.09, 3.19, 3.48, 3.61, 3.33, 4.84, 2.27, 2.79])
+    km = np.array([np.nan, 4.14, 5.09, 3.07, 3.48, 3.61, 4.32, 4.84, 3.86, 2.02])
     estimate = mds.least_squares(km, starts=20).fitted_distances.to_numpy()[0, 1]
-    return {"distance": Number(estimate, tolerance=0.06)}
+    detour = (km[1:4] + km[4:7]).min()
+    slips = {"That is the shortest detour, which is only an upper limit.": detour}
+    return {"distance": Number(estimate, slips, tolerance=0.06)}
 
 
 @exercise("ex-own-miles", depot="the letter of the depot")
