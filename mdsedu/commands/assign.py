@@ -86,13 +86,12 @@ def _sets(arguments: argparse.Namespace) -> None:
     Example:
       mdsedu assign sets
     """
-    from mdsedu.course.assignments.catalogue import SETS, available
+    from mdsedu.course.assignments.catalogue import SETS, available, chosen
 
-    problems = available([]).values()
     for name, ready in SETS.items():
-        chosen = ready.choose(problems)
-        print(f"{name}: {ready.about}, {sum(p.minutes for p in chosen)} minutes")
-        _table([("", p.name, f"chapter {p.chapter}", p.kind) for p in chosen])
+        problems = chosen(available([]), name, [])
+        print(f"{name}: {ready.about} ({sum(p.minutes for p in problems)} minutes)")
+        _table([("", p.name, f"chapter {p.chapter}", p.kind, p.title) for p in problems])
 
 
 def _make(arguments: argparse.Namespace) -> None:

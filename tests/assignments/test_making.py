@@ -8,8 +8,7 @@ import pandas as pd
 import pytest
 from nbgrader.nbgraderformat import read as read_as_nbgrader
 
-from mdsedu.course import problem
-from mdsedu.course.assignments.catalogue import SETS, ReadySet
+from mdsedu.course.assignments.catalogue import SETS, available, chosen
 from mdsedu.course.assignments.literals import as_code, as_markdown
 from tests.assignments.course import HERE, SEED, assign, complaint, contents, make
 
@@ -123,10 +122,16 @@ def test_data_are_rebuilt_exactly():
     assert "<b>" not in as_markdown("T", table) and "missing" in as_markdown("T", table)
 
 
-def test_a_ready_set_spreads_over_its_chapters_within_its_time():
-    rows = [("a", 1, "pen"), ("b", 1, "pen"), ("c", 2, "code"), ("d", 2, "pen"), ("e", 3, "pen")]
-    problems = [problem(n, title="", chapter=c, kind=k, minutes=10)(None) for n, c, k in rows]
-    assert [p.name for p in ReadySet("", (1, 2), ["pen"], 25).choose(problems)] == ["a", "d"]
+def test_every_ready_set_is_worth_setting():
+    sets = {name: chosen(available([]), name, []) for name in SETS}
+    for problems in sets.values():
+        assert len(problems) >= 4 and 60 <= sum(p.minutes for p in problems) <= 150
+    by_part = [
+        p for name in ("classical", "exact", "misfit", "order", "practice") for p in sets[name]
+    ]
+    assert {p.chapter for p in by_part} == set(range(1, 18))
+    assert not set(by_part) & {*sets["by-hand"], *sets["lab"]}
+    assert [{p.kind for p in sets[name]} for name in ("by-hand", "lab")] == [{"pen"}, {"code"}]
 
 
 def test_a_ready_set_is_made_as_it_is_listed(tmp_path, capsys):

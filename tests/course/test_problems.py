@@ -37,13 +37,14 @@ def test_every_draw_is_well_posed_and_its_own(name):
                 stored = json.dumps(part.answer.to_json(), allow_nan=False)
                 answer = Answer.from_json(json.loads(stored))
                 assert answer.judge(own[part.name]), (part.name, question.data)
+                for why, slip in answer.slips.items():
+                    assert answer.judge_read(slip).status == "wrong", (why, question.data)
                 verdicts.append(bool(answer.judge(friends[part.name])))
         copied.append(verdicts)
     assert not np.all(copied, axis=1).any(), "a friend's answers earn full marks"
     assert np.mean(copied) < 0.25
 
 
-def test_there_are_enough_problems_in_every_part_of_the_book():
+def test_every_chapter_has_two_problems():
     chapters = [problem.chapter for problem in built_in().values()]
-    assert len(chapters) >= 24
-    assert np.histogram(chapters, [1, 4, 7, 11, 14, 18])[0].min() >= 4
+    assert np.bincount(chapters, minlength=18)[1:].min() >= 2

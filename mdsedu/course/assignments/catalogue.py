@@ -3,46 +3,56 @@
 import difflib
 import runpy
 import traceback
-from collections.abc import Collection, Iterable, Sequence
-from itertools import zip_longest
+from collections.abc import Collection, Iterable
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
-from mdsedu.course.problem import KINDS, Problem
+from mdsedu.course.problem import Problem
 from mdsedu.course.problems import built_in, problems_among
 
 T = TypeVar("T")
 
 
 class ReadySet(NamedTuple):
-    """A rule for choosing, so that a set keeps up with the problems."""
+    """What a set is for, and the names of its problems, with spaces between them."""
 
     about: str
-    chapters: Sequence[int]
-    kinds: Sequence[str]
-    minutes: int
-
-    def choose(self, problems: Iterable[Problem]) -> list[Problem]:
-        """Take one problem from each chapter in turn, and another, while there is time."""
-        fit = sorted(matching(problems, self.chapters, self.kinds), key=lambda p: p.name)
-        piles = [[p for p in fit if p.chapter == chapter] for chapter in self.chapters]
-        chosen: list[Problem] = []
-        for layer in zip_longest(*piles):
-            for problem in filter(None, layer):
-                if sum(p.minutes for p in chosen) + problem.minutes <= self.minutes:
-                    chosen.append(problem)
-        return sorted(chosen, key=lambda p: p.chapter)
+    problems: str
 
 
+# The first five follow the parts of the book, and the two for revision repeat none of theirs.
 SETS = {
-    "classical": ReadySet("The classical solution", (3, 2, 1), KINDS, 60),
-    "exact": ReadySet("Exact solutions", (4, 5, 6), KINDS, 60),
-    "misfit": ReadySet("Distances that do not fit", (7, 8, 9, 10), KINDS, 90),
-    "order": ReadySet("Similarity and order", (11, 12, 13), KINDS, 75),
-    "practice": ReadySet("Connections and practice", (14, 15, 16, 17), KINDS, 90),
-    "short-course": ReadySet("A short course", (3, 7, 2, 1), KINDS, 75),
-    "by-hand": ReadySet("Pen and paper", (2, 4, 5, 7, 3, 6, 1), ("pen",), 60),
-    "lab": ReadySet("Computer laboratory", (3, 8, 9, 13, 14, 11), ("code",), 120),
+    "classical": ReadySet(
+        "Part I, the classical solution", "missing-distance lost-diagonal two-centroids lost-map"
+    ),
+    "exact": ReadySet(
+        "Part II, exact solutions", "two-signposts lost-sides every-triple swinging-axis"
+    ),
+    "misfit": ReadySet(
+        "Part III, distances that do not fit",
+        "telltale-errors designers-maps buried-well three-faults",
+    ),
+    "order": ReadySet(
+        "Part IV, similarity and order", "three-accents ring-or-horseshoe one-step-down rival-maps"
+    ),
+    "practice": ReadySet(
+        "Part V, connections and practice",
+        "back-to-the-table false-twins tag-in-the-air nearest-lake",
+    ),
+    "short-course": ReadySet(
+        "After two lectures", "missing-distance lost-diagonal lost-map right-by-luck"
+    ),
+    "applied": ReadySet(
+        "After five lectures", "designers-maps two-ecologists uneven-dates missing-recipe too-good"
+    ),
+    "by-hand": ReadySet(
+        "Revision with a pen",
+        "four-by-hand peaked-or-wide wrong-side-up undo-the-repair three-flocks",
+    ),
+    "lab": ReadySet(
+        "Revision at a computer",
+        "misplaced-site right-by-luck best-view two-ecologists missing-recipe",
+    ),
 }
 
 
@@ -94,8 +104,8 @@ def explained(error: BaseException, file: str) -> str:
 
 def chosen(problems: dict[str, Problem], ready: str | None, names: Iterable[str]) -> list[Problem]:
     """The problems of a ready set, followed by any that are named."""
-    picked = _look_up(ready, SETS, "set", "sets").choose(built_in().values()) if ready else []
-    picked += [_look_up(name, problems, "problem", "list") for name in names]
+    in_set = _look_up(ready, SETS, "set", "sets").problems.split() if ready else []
+    picked = [_look_up(name, problems, "problem", "list") for name in [*in_set, *names]]
     if not picked:
         raise ValueError("No problem is chosen. Use --set NAME, or --problems NAME NAME.")
     return list({problem.name: problem for problem in picked}.values())

@@ -15,8 +15,8 @@ from mdsedu.course.slips import NOT_SCALED
 def two_signposts(rng: np.random.Generator) -> Question:
     while True:
         t = rng.choice(25, 5, replace=False)
-        # The mean is whole, and some village lies beyond each signpost.
-        if t.sum() % 5 == 0 and t.argmin() > 1 and t.argmax() > 1:
+        # The mean is whole and is not at A, and some village lies beyond each signpost.
+        if t.sum() % 5 == 0 and t.mean() != t[0] and t.argmin() > 1 and t.argmax() > 1:
             break
     x = t - t.mean()
     from_a, from_b = np.abs(t - t[0]).tolist(), np.abs(t - t[1]).tolist()
