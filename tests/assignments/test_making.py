@@ -8,8 +8,11 @@ import pandas as pd
 import pytest
 from nbgrader.nbgraderformat import read as read_as_nbgrader
 
+from mdsedu.course import Number, Share
 from mdsedu.course.assignments.catalogue import SETS, available, chosen
 from mdsedu.course.assignments.literals import as_code, as_markdown
+from mdsedu.course.assignments.sheets import key
+from mdsedu.course.assignments.store import Paper, StoredPart, StoredQuestion
 from tests.assignments.course import HERE, SEED, assign, complaint, contents, make
 
 
@@ -64,6 +67,29 @@ def test_a_latecomer_is_added_only_by_force_and_changes_nobody_else(tmp_path, ca
     after = contents(folder)
     assert [path.name for path in before if before[path] != after[path]] == ["assignment.json"]
     assert (folder / "sheets" / "a0.ipynb").exists()
+
+
+@pytest.mark.filterwarnings("always:No longer")
+def test_students_left_off_a_new_list_are_named_and_can_be_put_back(tmp_path, capsys):
+    make(folder := tmp_path / "a", ["a1", "a2"], seed=None)
+    before = contents(folder)
+    assert make(folder, ["a2"], "--force", seed=None) == 0
+    assert "not to be marked: a1." in complaint(capsys)
+    make(folder, ["a1", "a2"], "--force", seed=None)
+    assert contents(folder) == before
+
+
+def test_a_key_is_rounded_only_as_far_as_its_tolerance_allows():
+    answers = [Number(1 / 3, tolerance=0.01), Number(1 / 3, tolerance=1e-9), Share(1 / 3)]
+    parts = [
+        StoredPart(f"p.{n}", n, "", 1, a.to_json()) for n, a in zip("xyz", answers, strict=True)
+    ]
+    paper = Paper("1", "", "1", "", [StoredQuestion("p", "", "", "", "", "", parts)])
+    assert [c.source for c in key("", paper).cells if c.metadata.nbgrader.solution] == [
+        "x = 0.333333",
+        f"y = {1 / 3}",
+        "z = 0.333333  # 33.33%",
+    ]
 
 
 @pytest.mark.filterwarnings("always:The questions")

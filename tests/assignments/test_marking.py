@@ -53,7 +53,7 @@ def term(tmp_path_factory):
         hand_in(folder / "sheets" / f"{id_}.ipynb", box / f"{name or id_}.ipynb", sources)
 
     submit("007", RIGHT | {WORDS: MARKUP})
-    submit("007", RIGHT, "copier")
+    submit("007", RIGHT | {WORDS: MARKUP}, "copier")
     submit("007", RIGHT, "careful")
     codes = {paper.id: paper.code for paper in store.load_assignment(folder).papers}
     careful = box / "careful.ipynb"
@@ -61,6 +61,7 @@ def term(tmp_path_factory):
         careful.read_bytes().replace(*(codes[i].encode() for i in ("007", "careful")))
     )
     slips = {"lost-map_stations_answer": "1 / 0", "test-pair_largest_answer": "largest = d**2"}
+    slips["test-pair_reach_answer"] = "reach = d 2"
     submit("partly", {"lost-map_largest_answer": MAP + "exit()"} | slips)
     edits = {"test-pair_data": "d = 2", "test-pair_largest_answer": "largest = 2"}
     submit("editor", edits | {"test-pair_reach_answer": "reach = d / 2"})
@@ -92,6 +93,7 @@ def folder(term, tmp_path, monkeypatch):
     [
         ("007", "8", "marked", "taken as the work of copier"),
         ("partly", "2", "marked", "question 1.2 raised ZeroDivisionError"),
+        ("partly", "2", "marked", "question 2.2 raised SyntaxError: invalid syntax (line 1)"),
         ("copier", "0", "copied", "sheet of 007"),
         ("careful", "0", "copied", "sheet of 007"),
         ("editor", "1", "marked", "data of test-pair were edited"),
@@ -100,7 +102,7 @@ def folder(term, tmp_path, monkeypatch):
         ("blank", "0", "blank", ""),
         ("absent", "0", "missing", ""),
         ("renamed", "0", "marked", "Renamed to my homework.ipynb"),
-        ("renamed", "0", "marked", "the same as those of 007"),
+        ("renamed", "0", "marked", "the same as those of 007."),
         ("twice", "0", "marked", "took twice (1).ipynb and not twice.ipynb"),
     ],
 )
@@ -124,6 +126,7 @@ def test_feedback_explains_and_keeps_text_as_text(term):
     pages = {p.stem: p.read_text(encoding="utf-8") for p in (term.folder / "feedback").iterdir()}
     assert set(pages) == set(IDS)
     assert "Not right. Halve it." in pages["partly"]
+    assert "the variable stations was not set" in pages["partly"]
     assert "&lt;script&gt;" in pages["007"] and "<script" not in pages["007"]
     assert set(re.findall(r'(?:src|href)="(.{5})', pages["007"])) == {"data:"}
     assert "007" not in pages["copier"] and "right answer" not in pages["absent"]

@@ -22,7 +22,7 @@ HEAD = """<!doctype html>
 <style>
 body { font: 16px/1.5 system-ui, sans-serif; max-width: 42em; margin: auto; padding: 1em;
        color: #222; background: #fff; overflow-wrap: break-word }
-section { border-top: 1px solid #ccc }
+section { border-top: 1px solid #ccc; padding-bottom: 1em }
 h4 { margin: 0.8em 0 0.2em; color: #555; font-size: 0.9em }
 pre, blockquote { background: #f3f3f3; margin: 0; padding: 0.5em; overflow-x: auto }
 blockquote { white-space: pre-wrap }
@@ -82,8 +82,11 @@ def _section(number: str, part: StoredPart, result: Result, score: Score) -> lis
     if part.written and score.mark is not None:
         lines.append(f"<h4>A model answer</h4>{_prose(part.answer)}")
     elif not part.written and not score.mark:
-        lines.append(f"<h4>A right answer</h4><pre>{escape(_shown(part.answer['value']))}</pre>")
-    return [*lines, "<p></p></section>"]
+        right = _shown(part.answer["value"])
+        if part.answer["kind"] == "Share":
+            right += f", or {part.answer['value']:.2%}"
+        lines.append(f"<h4>A right answer</h4><pre>{escape(right)}</pre>")
+    return [*lines, "</section>"]
 
 
 def _given(text: str) -> str:

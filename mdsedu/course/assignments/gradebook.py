@@ -57,7 +57,8 @@ def _score(
         return Score(entry.mark, entry.comment)
     verdict = result.verdicts.get(part.id, {"status": "unanswered"})
     if verdict["status"] == "unanswered":
-        return Score(0, "No answer was found.")
+        unset = "" if part.written else f": the variable {part.name} was not set"
+        return Score(0, f"No answer was found{unset}.")
     if verdict["status"] == "right":
         return Score(part.marks, "Right.")
     return Score(0, f"Not right. {verdict['message']}".strip())

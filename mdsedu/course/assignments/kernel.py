@@ -3,6 +3,7 @@
 import contextlib
 import logging
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -69,7 +70,8 @@ def _execute(client: Any, index: int, late: threading.Event) -> Outcome:
         return Outcome(fatal="ran out of time" if late.is_set() else "crashed Python")
     for output in cell.outputs:
         if output.output_type == "error":
-            return Outcome(error=f"{output.ename}: {output.evalue}"[:200].removesuffix(": "))
+            error = f"{output.ename}: {output.evalue}"[:200].removesuffix(": ")
+            return Outcome(error=re.sub(r"\d+\.py, (?=line)", "", error))  # the cell's scratch file
         return Outcome(answer=str(output.data[MIME]))
     return Outcome()
 

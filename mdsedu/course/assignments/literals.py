@@ -54,7 +54,7 @@ def from_plain(value: Any) -> Any:
     return pd.DataFrame(value["values"], value["rows"], value["columns"])
 
 
-def shortened(value: Any, figures: int = 6) -> Any:
+def shortened(value: Any) -> Any:
     """A plain value without the digits that nobody reads, and with rounding noise as zero."""
 
     def floats(v: Any) -> Iterable[float]:
@@ -70,7 +70,7 @@ def shortened(value: Any, figures: int = 6) -> Any:
         if isinstance(v, list):
             return [short(entry) for entry in v]
         if isinstance(v, float):
-            return 0.0 if abs(v) <= noise else float(f"{v:.{figures}g}")
+            return 0.0 if abs(v) <= noise else float(f"{v:.6g}")
         return v
 
     noise = 1e-12 * max(floats(value), default=0)

@@ -53,6 +53,12 @@ def make(
             f"instead, rename {kept} to {store.RECORD}.",
             stacklevel=2,
         )
+    if dropped := [paper.id for paper in before if paper.id not in now]:
+        warnings.warn(
+            f"No longer in the class list, and so not to be marked: {', '.join(dropped)}. To keep "
+            "them, put them back and repeat the command.",
+            stacklevel=2,
+        )
     store.save(folder / store.RECORD, assignment)
     for paper in before:
         for place in ("sheets", "keys"):

@@ -32,7 +32,8 @@ def mark(folder: Path, handed_in: Path, seconds: float, again: bool = False) -> 
         for paper in assignment.papers
         if (files := handed[paper.id])
     }
-    echoes = _echoes(works)
+    # A copied sheet earns nothing, and is reported as such: its words need no note of their own.
+    echoes = _echoes({i: w for i, w in works.items() if set(handed[i][0].owners) <= {i}})
     for paper in assignment.papers:
         if files := handed[paper.id]:
             earlier = None if again else store.load_result(folder, paper)
@@ -114,13 +115,17 @@ def _about_files(paper: Paper, files: Sequence[Submission]) -> list[str]:
 
 def _echoes(works: dict[str, Work]) -> dict[str, list[str]]:
     """A note for students whose written answers are the same, word for word."""
-    writers, notes = defaultdict(list), defaultdict(list)
+    writers, shared, notes = defaultdict(list), defaultdict(list), defaultdict(list)
     for id_, work in works.items():
         for part, text in work.written.items():
             if len(text) >= TELLING_LENGTH:
                 writers[part, " ".join(text.casefold().split())].append(id_)
     for (part, _), ids in writers.items():
-        for id_ in ids:
-            if others := ", ".join(other for other in ids if other != id_):
-                notes[id_].append(f"The words of {part} are the same as those of {others}.")
+        shared[tuple(ids)].append(part)
+    for group, parts in shared.items():
+        for id_ in group:
+            if others := ", ".join(other for other in group if other != id_):
+                notes[id_].append(
+                    f"The words of {', '.join(parts)} are the same as those of {others}."
+                )
     return notes

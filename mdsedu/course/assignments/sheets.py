@@ -5,6 +5,7 @@ from typing import Any
 
 from nbformat import NotebookNode, v4
 
+from mdsedu.course.answers import Answer, Share
 from mdsedu.course.assignments.literals import as_code, escaped, from_plain, shortened
 from mdsedu.course.assignments.store import Paper, StoredPart, StoredQuestion
 
@@ -53,7 +54,7 @@ def cells(title: str, paper: Paper, worked: bool = False) -> dict[str, NotebookN
     """Every cell, with the answers. An id is a problem's or a part's, a colon and a role."""
     who = escaped(f"{paper.name} ({paper.id})" if paper.name else paper.id)
     total = marks_text(sum(part.marks for part in paper.parts()))
-    about = "Answer key." if worked else INSTRUCTIONS
+    about = "Answer key. Do not hand this out." if worked else INSTRUCTIONS
     found = [
         _cell("markdown", ":title", f"# {escaped(title)}\n\n**{who}** · {total}\n\n{about}"),
         _cell("code", ":imports", f"# {paper.code}\n{IMPORTS}"),
@@ -97,9 +98,14 @@ def sheet(title: str, paper: Paper) -> NotebookNode:
 def _answer_cell(part: StoredPart) -> tuple[str, NotebookNode]:
     if part.written:
         return _cell("markdown", f"{part.id}:answer", part.answer, grade=True, points=part.marks)
-    figures = 12 if part.answer["options"].get("tolerance") is not None else 6
-    value = from_plain(shortened(part.answer["value"], figures))
-    return _cell("code", f"{part.id}:answer", f"{part.name} = {as_code(value)}")
+    answer = Answer.from_json(part.answer)
+    value = shortened(answer.value)
+    if not answer.judge_read(value):  # the tolerance is finer than that
+        value = answer.value
+    source = f"{part.name} = {as_code(from_plain(value))}"
+    if isinstance(answer, Share):
+        source += f"  # {value:.2%}"
+    return _cell("code", f"{part.id}:answer", source)
 
 
 def _cell(kind: str, id_: str, source: str, **graded: Any) -> tuple[str, NotebookNode]:
