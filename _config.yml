@@ -2,12 +2,17 @@ title: Classical Multidimensional Scaling
 author: the mdsedu authors
 copyright: "2026"
 
+repository:
+  url: ""  # the public address of this repository, which turns on the launch buttons
+  branch: main
+
 only_build_toc_files: true
 # Named here as well, because the setting above misses dot-directories and is slow over a large one.
 exclude_patterns: [.*, "**/.ipynb_checkpoints", _build, benchmarks, dist, docs, mdsedu, tests, tools, README.md]
 
 execute:
   execute_notebooks: force
+  run_in_temp: true
   timeout: 300
   stderr_output: warn
 
@@ -17,6 +22,7 @@ parse:
 bibtex_bibfiles: [book/references.bib]
 
 html:
+  favicon: book/_static/icon.svg
   extra_footer: Text under CC BY 4.0; code under the MIT licence.
 
 sphinx:
@@ -26,8 +32,11 @@ sphinx:
     - sphinx_exercise
     - sphinx_proof
     - sphinx-mathjax-offline
+    - mdsedu.site.appendices
+    - mdsedu.site.buttons
     - mdsedu.site.questions
     - mdsedu.site.stills
+    - mdsedu.site.typography
   recursive_update: true
   config:
     language: en_GB
@@ -36,7 +45,14 @@ sphinx:
     napoleon_use_param: false
     napoleon_use_rtype: false
     napoleon_custom_sections: [[Attributes, params_style]]
+    copybutton_prompt_text: '>>> |\.\.\. '
+    copybutton_prompt_is_regexp: true
     bibtex_reference_style: author_year
+    templates_path: [book/_templates]
+    html_context: {default_mode: auto}
+    html_copy_source: false
+    html_use_index: false
+    html_domain_indices: false
     html_static_path: [book/_static]
     html_css_files: [book.css]
     html_title: Classical Multidimensional Scaling
@@ -48,3 +64,6 @@ sphinx:
     html_theme_options:
       navbar_persistent: []  # without this the menu button is dead on a phone
       show_toc_level: 1
+      article_header_end: [page-buttons.html, article-header-buttons.html]
+      use_download_button: false
+      use_fullscreen_button: false

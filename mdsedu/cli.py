@@ -10,7 +10,7 @@ from typing import Any, NoReturn
 
 from mdsedu import __version__
 
-COMMANDS = ["fit", "notebooks", "assign"]
+COMMANDS = ["fit", "notebooks", "assign", "book"]
 
 
 class Parser(argparse.ArgumentParser):

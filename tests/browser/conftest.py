@@ -3,7 +3,9 @@ import os
 import pytest
 from playwright.sync_api import sync_playwright
 
+from mdsedu.installation import book_root
 from mdsedu.site.browser import find_chromium
+from mdsedu.site.serving import served
 
 
 @pytest.fixture(scope="module")
@@ -15,3 +17,17 @@ def browser():
         (pytest.fail if os.environ.get("CI") else pytest.skip)(str(absence))
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path)
+
+
+@pytest.fixture(scope="session")
+def site():
+    folder = book_root() / "_build" / "html"
+    assert (folder / "index.html").exists(), "Build the site first: make book"
+    return folder
+
+
+@pytest.fixture(scope="session")
+def address(site):
+    """The site under a sub-path, as GitHub Pages would serve it."""
+    with served(site.parent) as root:
+        yield f"{root}{site.name}/"

@@ -32,7 +32,7 @@ def test_every_check_belongs_to_an_exercise():
     assert set(checks()) <= {e.label for page in BOOK.pages for e in page.exercises}
 
 
-def test_each_kind_is_counted_by_chapter_and_unnumbered_pages_share_a_count(tmp_path):
+def test_each_kind_is_counted_by_chapter_or_appendix(tmp_path):
     book = small_book(
         tmp_path,
         "```{prf:theorem}\nUnlabelled, but counted.\n\n$$\na\n$$\n```",
@@ -50,8 +50,8 @@ def test_each_kind_is_counted_by_chapter_and_unnumbered_pages_share_a_count(tmp_
         "inner": "(2.1)",
         "section": "Section 2.1",
         "theorem": "Theorem 2.2",
-        "app-algebra": "Algebra",
-        "closing": "(2)",
+        "app-algebra": "Appendix A",
+        "closing": "(A.1)",
     }
 
 

@@ -16,6 +16,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
+from string import ascii_uppercase
 from typing import Any
 
 from mdsedu.course.student.myst import Block, parse, walk
@@ -73,13 +74,14 @@ class Cell:
 
 @dataclass
 class Page:
-    """A page. ``number`` is a chapter's, and is empty for the welcome and the appendices."""
+    """A page. A chapter has a ``number`` and an appendix a ``letter``; the welcome has neither."""
 
     stem: str
     path: Path
     part: str
     number: str
     cells: list[Cell] = field(repr=False)
+    letter: str = ""
     title: str = ""
     label: str = ""
     exercises: list[Exercise] = field(default_factory=list)
@@ -114,16 +116,17 @@ def read_outline(root: Path | None = None) -> Outline:
     A page that is listed but has no file is passed over, and later chapters keep their numbers.
     """
     book = Outline(root or book_root())
-    counts: Counter[tuple[str, str]] = Counter()  # pages without a number share one series
+    letters = iter(ascii_uppercase)
     for file, part, number in _contents(book.root):
+        letter = next(letters) if part == "Appendices" else ""
         paths = (book.root / f"{file.removesuffix(end)}{end}" for end in (".ipynb", ".md"))
         if path := next(filter(Path.exists, paths), None):
             try:
-                page = Page(path.stem, path, part, number, list(_cells(path)))
+                page = Page(path.stem, path, part, number, list(_cells(path)), letter)
             except ValueError as fault:
                 raise ValueError(f"{path.name}: {fault}") from None
             book.pages.append(page)
-            book.targets.update(_number(page, counts))
+            book.targets.update(_number(page))
     return book
 
 
@@ -158,12 +161,14 @@ def _cells(path: Path) -> Iterator[Cell]:
         yield Cell(cell["cell_type"], source, tags, blocks)
 
 
-def _number(page: Page, counts: Counter[tuple[str, str]]) -> Iterator[tuple[str, Target]]:
+def _number(page: Page) -> Iterator[tuple[str, Target]]:
     """Number a page's blocks, note its title and exercises, and give what its labels point to."""
+    prefix = page.number or page.letter
+    counts: Counter[str] = Counter()
 
     def next_number(kind: str) -> str:
-        counts[page.number, kind] += 1
-        return f"{page.number}.{counts[page.number, kind]}".lstrip(".")
+        counts[kind] += 1
+        return f"{prefix}.{counts[kind]}".lstrip(".")
 
     labels: list[str] = []
     for block in walk([block for cell in page.cells for block in cell.blocks]):
@@ -172,7 +177,7 @@ def _number(page: Page, counts: Counter[tuple[str, str]]) -> Iterator[tuple[str,
         if block.kind == "target":
             continue
         if block.kind == "heading" and not page.title:
-            kind, block.number = "Chapter", page.number
+            kind, block.number = "Appendix" if page.letter else "Chapter", prefix
             page.title, page.label = title, next(iter(labels), "")
         elif block.kind == "heading":
             kind = "Section"

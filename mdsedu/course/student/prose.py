@@ -9,6 +9,7 @@ from mdsedu.course.student.outline import STATEMENTS, Outline
 from mdsedu.course.student.questions import choices_of
 
 ADMONITIONS = ("note", "tip", "warning", "important", "caution", "admonition")
+TITLED = ("Chapter", "Appendix", "Section")
 # Code and mathematics are matched only so that nothing inside them is taken for a role or a link.
 INLINE = re.compile(
     r"\{(?P<role>[\w:.+-]+)\}(?P<ticks>`+)(?P<content>.+?)(?P=ticks)"
@@ -119,7 +120,7 @@ class Prose:
             number = self.book.target(worded[2]).number
             return re.sub(r"%s|\{number\}", number, worded[1]) if name == "numref" else worded[1]
         target = self.book.target(content)
-        if not target.number or (name == "ref" and target.kind in ("Chapter", "Section")):
+        if not target.number or (name == "ref" and target.kind in TITLED):
             return f"*{target.title}*"
         return target.name
 

@@ -1,0 +1,75 @@
+"""Running every notebook and building the web site."""
+
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from jupyter_book.config import get_final_config
+from sphinx.application import Sphinx
+from sphinx.errors import SphinxError
+from sphinx.util.console import color_terminal, nocolor
+from sphinx.util.docutils import docutils_namespace, patch_docutils
+
+from mdsedu.installation import book_root
+
+# Jupyter Book always loads these. The book has no use for them, and Thebe's script throws.
+UNUSED = {"sphinx_comments", "sphinx_jupyterbook_latex", "sphinx_thebe"}
+STAMP = ".mdsedu-site"
+
+
+def build_site(site: Path, root: Path | None = None) -> None:
+    """Build the book in ``root`` into the folder ``site``. Any warning is an error.
+
+    The folder is replaced only by a finished site, and only if it is empty or was made here.
+    """
+    if site.exists() and any(site.iterdir()) and not (site / STAMP).exists():
+        raise ValueError(
+            f"{site} holds files that this command did not make. Move them, or choose another "
+            "folder with --output."
+        )
+    site.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=site.parent, prefix=".building-") as name:
+        work = Path(name).resolve()
+        _run_sphinx((root or book_root()).resolve(), work)
+        (work / "html" / STAMP).write_text("`mdsedu book` replaces this folder.\n")
+        if site.exists():
+            shutil.rmtree(site)
+        (work / "html").rename(site)
+
+
+def _run_sphinx(root: Path, work: Path) -> None:
+    if not color_terminal():
+        nocolor()
+    try:
+        with patch_docutils(), docutils_namespace():
+            app = Sphinx(
+                srcdir=root,
+                confdir=None,
+                outdir=work / "html",
+                doctreedir=work / "doctrees",
+                buildername="html",
+                confoverrides=_settings(root),
+                status=None,
+                warning=sys.stderr,
+                warningiserror=True,
+                keep_going=True,
+            )
+            app.connect("source-read", lambda _, page, __: print(f"  {page}", flush=True))
+            app.build()
+    except SphinxError as fault:
+        raise ValueError(f"The book could not be built: {fault.__cause__ or fault}") from None
+    if app.statuscode:
+        raise ValueError("The book has the faults listed above. Mend them and build it again.")
+
+
+def _settings(root: Path) -> dict[str, Any]:
+    settings, _ = get_final_config(
+        user_yaml=root / "_config.yml",
+        cli_config={"external_toc_path": str(root / "_toc.yml"), "latex_individualpages": False},
+        sourcedir=root,
+    )
+    settings["extensions"] = [name for name in settings["extensions"] if name not in UNUSED]
+    del settings["comments_config"], settings["use_jupyterbook_latex"]
+    return settings

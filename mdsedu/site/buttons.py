@@ -1,0 +1,50 @@
+"""The buttons at the head of a page: both the download and the launch give its student copy."""
+
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+import nbformat
+from sphinx.application import Sphinx
+
+from mdsedu.course.student.copies import student_copy, student_pages
+from mdsedu.course.student.outline import read_outline
+
+FOLDER = "notebooks"  # in the site, and where .binder/postBuild writes the copies
+
+
+def write_copies(app: Sphinx) -> None:
+    book = read_outline(Path(app.srcdir))
+    folder = Path(app.outdir) / FOLDER
+    folder.mkdir(parents=True, exist_ok=True)
+    for page in student_pages(book):
+        nbformat.write(student_copy(page.stem, book=book), folder / f"{page.stem}.ipynb")
+
+
+def set_buttons(app: Sphinx, page: str, _: str, context: dict[str, Any], __: object) -> None:
+    options = app.config.html_theme_options
+    repository = options["repository_url"].rstrip("/")
+    copy = f"{FOLDER}/{Path(page).name}.ipynb"
+    buttons = []
+    if (Path(app.outdir) / copy).exists():
+        address = context["pathto"](copy, 1)
+        buttons.append(_link("download", address, "Download this page as a notebook", "download"))
+        if repository:
+            launch = (
+                f"https://mybinder.org/v2/git/{quote(repository, safe='')}/"
+                f"{quote(options['repository_branch'], safe='')}?urlpath=lab/tree/{copy}"
+            )
+            buttons.append(_link("launch", launch, "Run this page on Binder", "rocket"))
+    if repository:
+        buttons.append(_link("source", repository, "The book's repository", "code-branch"))
+    context["page_buttons"] = buttons
+
+
+def _link(name: str, address: str, words: str, icon: str) -> dict[str, str]:
+    return {"name": name, "address": address, "words": words, "icon": icon}
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    app.connect("builder-inited", write_copies)
+    app.connect("html-page-context", set_buttons)
+    return {"parallel_read_safe": True}
