@@ -150,10 +150,9 @@ def _grades(arguments: argparse.Namespace) -> None:
     waiting = publish(folder)
     print(f"Wrote {folder / 'gradebook.csv'} and {folder / 'feedback'}.")
     if waiting:
-        files = ", ".join(map(str, sorted(folder.glob("written-*.csv"))))
-        print(
-            f"Written answers to mark: {waiting}. Fill in {files}, and run 'mdsedu assign grades'."
-        )
+        files = ", ".join(map(str, sorted(set(waiting))))
+        print(f"Written answers to mark: {len(waiting)}, in {files}.")
+        print(f"Fill in the marks, and run 'mdsedu assign grades {folder}'.")
 
 
 def _table(rows: Sequence[Sequence[object]]) -> None:

@@ -152,6 +152,9 @@ def test_typed_marks_reach_the_gradebook_and_survive_marking_again(term, folder,
     assert (folder / "written-1.csv").read_bytes() == typed
     assert [row["id"] for row in rows(folder / "written-2.csv")] == ["absent", "twice"]
     assert [gradebook(folder)[i]["total"] for i in ("007", "twice")] == ["8.5", "0"]
+    type_marks(folder / "written-2.csv", {"absent": "1", "twice": "0"})
+    assert assign("grades", folder) == 0
+    assert f"to mark: 1, in {folder / 'written-1.csv'}." in capsys.readouterr().out
 
 
 @pytest.mark.parametrize("mark", ["2", "-1", "good", "nan"])

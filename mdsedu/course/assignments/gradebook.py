@@ -12,8 +12,8 @@ from mdsedu.course.assignments.store import Paper, Result, StoredPart
 from mdsedu.spreadsheets import write_csv
 
 
-def publish(folder: Path) -> int:
-    """Write the gradebook and the feedback, and count the written answers still to be marked."""
+def publish(folder: Path) -> list[Path]:
+    """Write the gradebook and the feedback. Return the file of each answer still to be marked."""
     assignment = store.load_assignment(folder)
     if not (folder / "results").is_dir():
         raise ValueError(f"{folder} has not been marked. Run 'mdsedu assign mark' first.")
@@ -24,12 +24,16 @@ def publish(folder: Path) -> int:
     rows: list[list[object]] = [
         ["id", "name", "total", "out of", "to mark", "status", *(p.id for p in parts), "notes"]
     ]
-    files, waiting = {}, 0
+    files, waiting = {}, []
     for paper, result in marked:
         scores = {part.id: _score(paper, part, result, entries) for part in paper.parts()}
         marks = [score.mark for score in scores.values()]
         total, left = sum(mark or 0 for mark in marks), marks.count(None)
-        waiting += left
+        waiting += [
+            entries[written.reference(paper, part, result.written[part.id])].file
+            for part in paper.parts()
+            if scores[part.id].mark is None
+        ]
         rows.append(
             [
                 *(paper.id, paper.name, _number(total), _number(most), left, result.status),

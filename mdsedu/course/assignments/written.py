@@ -25,6 +25,7 @@ class Entry(NamedTuple):
     mark: float | None
     comment: str
     place: str
+    file: Path
 
 
 def reference(paper: Paper, part: StoredPart, text: str) -> str:
@@ -41,7 +42,7 @@ def gather(folder: Path, marked: Sequence[tuple[Paper, Result]]) -> dict[str, En
         for part in paper.parts()
         if part.id in result.written
     }
-    for ref, (mark, _, place) in entries.items():
+    for ref, (mark, _, place, _) in entries.items():
         if mark is not None and ref not in answers:
             warnings.warn(
                 f"{place}: this mark is not counted, as its answer has changed or gone.",
@@ -77,7 +78,7 @@ def _read(folder: Path) -> dict[str, Entry]:
             if "mark" not in row:
                 raise ValueError(f"{path} has no column headed 'mark'. Put that heading back.")
             place = f"{path}, {row.get('id', '')} {row.get('part', row['ref'])}"
-            new = Entry(_mark(row["mark"], place), row.get("comment", ""), place)
+            new = Entry(_mark(row["mark"], place), row.get("comment", ""), place, path)
             old = entries.setdefault(row["ref"], new)
             if old.mark is None:
                 entries[row["ref"]] = new

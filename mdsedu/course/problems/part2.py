@@ -225,7 +225,7 @@ def every_triple(rng: np.random.Generator) -> Question:
 
 @problem("peaked-or-wide", title="Peaked or wide?", chapter=6, kind="pen", minutes=20)
 def peaked_or_wide(rng: np.random.Generator) -> Question:
-    leg, percent = int(rng.integers(6, 41)), int(rng.integers(58, 93))
+    leg, percent = int(rng.integers(6, 100)), int(rng.integers(58, 93))
     along_base = np.array([100 - percent, percent]) / 100
     bases = 2 * leg * np.sqrt(along_base / (3 - 2 * along_base))
     height = np.sqrt(leg**2 - bases[0] ** 2 / 4)

@@ -1,5 +1,7 @@
 """Problems for Part III, distances that do not fit."""
 
+from collections.abc import Iterable
+
 import numpy as np
 import pandas as pd
 from scipy.linalg import null_space
@@ -11,7 +13,7 @@ from mdsedu.course.slips import agreement_slips, differing, working
 from mdsedu.matrices.tables import Array
 
 
-def _listed(numbers: Array) -> str:
+def _listed(numbers: Iterable[float]) -> str:
     return ", ".join(f"{number:g}" for number in numbers)
 
 

@@ -31,7 +31,7 @@ def one_step_down(rng: np.random.Generator) -> Question:
         [
             Part(
                 "before",
-                r"The raw stress $\sigma$ of this map.",
+                r"The raw stress $\sigma_{\text{raw}}$ of this map.",
                 Number(round(before), {twice: 2 * before}),
             ),
             Part(
@@ -108,8 +108,8 @@ def rival_maps(rng: np.random.Generator) -> Question:
         [
             Part(
                 "metric",
-                r"The least value of $\sqrt{\sum (d_{ij} - c\,\hat d_{ij})^2 / \sum d_{ij}^2}$ "
-                "over all enlargements $c$, for `P` and then for `Q`, to three decimal places.",
+                r"The least value of $\sqrt{\sum (d_{ij} - s\,\hat d_{ij})^2 / \sum d_{ij}^2}$ "
+                "over all enlargements $s$, for `P` and then for `Q`, to three decimal places.",
                 Numbers(metric, {root: metric**2}, tolerance=0.001),
                 marks=2,
             ),
@@ -139,8 +139,8 @@ def rival_maps(rng: np.random.Generator) -> Question:
 
             d, metric, ordinal = squareform(ratings), [], []
             for fitted in pdist(P), pdist(Q):
-                c = d @ fitted / (fitted @ fitted)
-                metric.append(np.linalg.norm(d - c * fitted) / np.linalg.norm(d))
+                s = d @ fitted / (fitted @ fitted)
+                metric.append(np.linalg.norm(d - s * fitted) / np.linalg.norm(d))
                 y = fitted[np.lexsort([fitted, d])]
                 ordinal.append(np.linalg.norm(isotonic_regression(y).x - y) / np.linalg.norm(y))
         """,
