@@ -103,7 +103,8 @@ def checked_entries(table: Square, noun: str, *, missing: bool = False) -> Array
 def symmetrised(table: Square, M: Array, noun: str, asymmetric: str, function: str) -> Array:
     """Make the two directions of each pair agree. Where one is NaN, the other serves for both."""
     check_choice("asymmetric", asymmetric, ["error", *_REMEDIES])
-    if np.array_equal(M, M.T):
+    # A strip at a time, since a large matrix is slow to read across its rows.
+    if all(np.array_equal(M[i : i + 64, i:], M[i:, i : i + 64].T) for i in range(0, len(M), 64)):
         return M
     M = np.where(np.isnan(M), M.T, M)
     if asymmetric != "error":

@@ -104,7 +104,7 @@ def is_unlabelled(labels: pd.Index) -> bool:
     return isinstance(labels, pd.RangeIndex) and labels.equals(pd.RangeIndex(len(labels)))
 
 
-def check_unique(labels: pd.Index) -> None:
+def _check_unique(labels: pd.Index) -> None:
     """Refuse a label that names two objects."""
     if not labels.is_unique:
         raise ValueError(
@@ -113,14 +113,14 @@ def check_unique(labels: pd.Index) -> None:
         )
 
 
-def matching_order(wanted: pd.Index, given: pd.Index, names: tuple[str, str]) -> NDArray[np.intp]:
+def _matching_order(wanted: pd.Index, given: pd.Index, names: tuple[str, str]) -> NDArray[np.intp]:
     """The positions in ``given`` of the labels in ``wanted``; both must name the same objects.
 
     Labels that differ only in type match, because pandas reads the number 7 at the start of a
     row and the text '7' at the head of a column.
     """
-    check_unique(wanted)
-    check_unique(given)
+    _check_unique(wanted)
+    _check_unique(given)
     if set(wanted) != set(given):
         wanted, given = wanted.map(str), given.map(str)
     if set(wanted) != set(given) or not (wanted.is_unique and given.is_unique):
@@ -145,13 +145,13 @@ def is_plain(x: Any) -> bool:
 def aligned(
     wanted: pd.Index, given: pd.Index, names: tuple[str, str], plain: bool = False
 ) -> NDArray[np.intp]:
-    """Like ``matching_order``, but by position if one side has no labels to match.
+    """Like ``_matching_order``, but by position if one side has no labels to match.
 
     ``plain`` says that one side was a plain array. Its row numbers are not labels, even if the
     other side is labelled with the same numbers, as a shuffled DataFrame is.
     """
     if not (plain or wanted.equals(given) or _by_position(wanted, given)):
-        return matching_order(wanted, given, names)
+        return _matching_order(wanted, given, names)
     if len(wanted) != len(given):
         raise ValueError(
             f"There are {len(wanted):,} objects in {names[0]} but {len(given):,} in {names[1]}. "
@@ -209,7 +209,7 @@ def data_table(X: Any, limit: int | None = DENSE) -> tuple[Array, pd.Index, pd.I
     if limit is not None:
         check_size(len(table), limit)
     rows, columns = X.axes if isinstance(X, pd.DataFrame) else map(pd.RangeIndex, table.shape)
-    check_unique(rows)
+    _check_unique(rows)
     values = _numbers(table, rows, columns).astype(np.float64, copy=False)
     if not np.isfinite(values).all():
         i, j = np.argwhere(~np.isfinite(values))[0]
@@ -278,7 +278,7 @@ def _align_columns(table: pd.DataFrame) -> pd.DataFrame:
         return table
     if _by_position(rows, columns):
         return table.set_axis(columns if is_unlabelled(rows) else rows, axis="index")
-    order = matching_order(rows, columns, ("the rows", "the columns"))
+    order = _matching_order(rows, columns, ("the rows", "the columns"))
     return table if np.array_equal(order, np.arange(len(order))) else table.iloc[:, order]
 
 
@@ -291,7 +291,7 @@ def _choose_labels(own: pd.Index | None, given: Iterable[Hashable] | None, n: in
         return pd.RangeIndex(n)
     if len(own) != n:
         raise ValueError(f"There are {len(own)} labels for {n} objects. Give one for each.")
-    check_unique(own)
+    _check_unique(own)
     return own
 
 

@@ -57,8 +57,8 @@ class Block:
         return [cell for cell in self.above.split() if cell]
 
     def _span(self, row: Row, length: int) -> tuple[int, int]:
-        full = np.flatnonzero(row.filled[self.columns[:length]])
-        return (int(full[0]), int(full[-1]) + 1) if len(full) else (0, 0)
+        full = row.filled[_run(self.columns[:length])]
+        return (int(full.argmax()), len(full) - int(full[::-1].argmax())) if full.any() else (0, 0)
 
 
 @dataclass
@@ -93,7 +93,7 @@ class Reading:
             if np.isnan(row.values[c]):
                 verdicts.append(c not in row.words or row.others[c].lower() in ON_DIAGONAL)
             else:
-                top = np.nanmax(row.values[self.block.columns[0] :])
+                top = np.fmax.reduce(row.values[self.block.columns[0] :])
                 verdicts.append(
                     row.values[c] >= top if similarities else abs(row.values[c]) <= 1e-6 * top
                 )
@@ -138,10 +138,12 @@ class Reading:
             raise ValueError(complaint)
         values = np.full((self.n, self.n), np.nan)
         under = np.asarray(self.under, dtype=np.intp)
+        in_order = (np.diff(under) > 0).all()
         for r, row in enumerate(self.block.rows):
             count, shift = self.block.ends[r], self.shifts[r]
-            cells = row.values.take(self.block.columns[:count])
-            values[self.objects[r]][under[shift : shift + count]] = cells
+            places = under[shift : shift + count]
+            cells = row.values[_run(self.block.columns[:count])]
+            values[self.objects[r]][_run(places) if in_order else places] = cells
         table = square_table(values, None if self.labels is None else pd.Index(self.labels))
         _clear_padding(values)
         known = ~np.isnan(values)
@@ -167,6 +169,12 @@ def with_diagonal(rows: list[Row]) -> list[Row]:
     if not (np.array_equal(square, square.T) and square.any()):
         return rows
     return [row.with_gap(start + r) for r, row in enumerate(rows)]
+
+
+def _run(places: Any) -> Any:
+    """Ascending places as a slice if they have no gaps, because slicing is many times quicker."""
+    gapless = len(places) and places[-1] - places[0] == len(places) - 1
+    return slice(places[0], places[-1] + 1) if gapless else places
 
 
 def _clear_padding(values: Any) -> None:

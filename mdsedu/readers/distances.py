@@ -9,11 +9,11 @@ import pandas as pd
 
 from mdsedu.matrices.checks import checked_distances
 from mdsedu.matrices.similarities import standard_transformation
-from mdsedu.matrices.tables import Square, check_choice, quote_some
-from mdsedu.readers.files import decode, read_bytes
+from mdsedu.matrices.tables import Square, check_choice, check_flag
+from mdsedu.readers.files import decode, doubt_about_letters, read_bytes
 from mdsedu.readers.options import NoTableError, Options
 from mdsedu.readers.text import find_table, read_text
-from mdsedu.readers.workbooks import is_workbook, sheet_rows, sheets_of
+from mdsedu.readers.workbooks import check_one_sheet, is_workbook, sheet_rows, sheets_of
 
 
 def read_distances(
@@ -41,7 +41,7 @@ def read_distances(
 
     Parameters
     ----------
-    path : the file, of at most 1 GiB unpacked and 20,000 objects
+    path : the file, plain or gzipped
     similarities : bool
         The file holds similarities, to be converted as :func:`from_similarities` does.
     self_similarity : number, optional
@@ -54,7 +54,7 @@ def read_distances(
         Needed if a list of pairs has several columns of numbers.
     layout : "matrix" or "pairs"
     header, row_labels, diagonal : bool
-        Whether a matrix has labels above it, labels on its left, and its diagonal.
+        Whether the table has a header, labels on its left, and its diagonal.
     delimiter : one character; " " means any run of spaces and tabs
     decimal : "." or ","
     encoding : such as "cp1250"
@@ -80,6 +80,11 @@ def read_distances(
     """
     check_choice("layout", layout or "matrix", ["matrix", "pairs"])
     check_choice("decimal", decimal or ".", [".", ","])
+    check_flag("similarities", similarities)
+    for name, flag in {"header": header, "row_labels": row_labels, "diagonal": diagonal}.items():
+        check_flag(name, False if flag is None else flag)
+    if self_similarity is not None and not similarities:
+        raise ValueError("self_similarity= needs similarities=True.")
     if delimiter is not None and (
         len(delimiter) != 1 or delimiter.isalnum() or delimiter in '"\n\r'
     ):
@@ -95,7 +100,9 @@ def read_distances(
             lines, guess = decode(data, encoding)
             del data
             table = read_text(lines, options)
-            _warn_of_guess(table.labels, guess)
+            options.guesses.extend(doubt_about_letters(table.labels, guess))
+        for doubt in options.guesses:
+            warnings.warn(doubt, stacklevel=2)
         return _checked(table, similarities, self_similarity, asymmetric).frame()
     except NoTableError as failure:
         raise ValueError(str(failure)) from None
@@ -117,24 +124,13 @@ def _read_workbook(data: bytes, wanted: str | int | None, options: Options) -> S
             faults[name] = fault
     # A sheet whose table has a fault still counts: passing over it would read the wrong one.
     promise = {name: getattr(fault, "promise", 9) for name, fault in faults.items()}
-    found = [*tables, *(name for name in faults if promise[name] >= 2)]
-    if len(found) > 1:
-        raise ValueError(f"Several sheets hold tables. Pass sheet= one of {quote_some(found, 20)}.")
+    check_one_sheet([*tables, *(name for name in faults if promise[name] >= 2)])
     if tables:
         return next(iter(tables.values()))
     if not faults:
         raise ValueError("The workbook is empty. Check that it was saved.")
     name = max(faults, key=promise.__getitem__)
     raise ValueError(f"In sheet {name!r}: {faults[name]}")
-
-
-def _warn_of_guess(labels: pd.Index, encoding: str | None) -> None:
-    if encoding and (accented := [label for label in labels if not str(label).isascii()]):
-        warnings.warn(
-            f"The file does not say how its letters are encoded. As {encoding}, its labels include "
-            f"{quote_some(accented, 3)}. If that is wrong, pass encoding=, or save it as UTF-8.",
-            stacklevel=3,
-        )
 
 
 def _checked(table: Square, similarities: bool, own: float | None, asymmetric: str) -> Square:

@@ -1,19 +1,15 @@
 """Numbers that could be labels or distances: what settles it, and when nothing does."""
 
-from typing import NoReturn
-
 import numpy as np
 
 from mdsedu.matrices.tables import Array, quote_some
 from mdsedu.readers.blocks import Reading
 from mdsedu.readers.names import are_serial
 from mdsedu.readers.numbers import is_number
-from mdsedu.readers.options import NoTableError, Options
+from mdsedu.readers.options import NoTableError, Options, ambiguous
 from mdsedu.readers.rows import Row
 
-
-def ambiguous(doubt: str, remedy: str) -> NoReturn:
-    raise ValueError(f"The file is ambiguous: {doubt}. Pass {remedy}.")
+TRIED = 200  # objects whose triangles are examined
 
 
 def numbered_header(rows: list[Row], first: int, last: int, options: Options) -> int | None:
@@ -38,7 +34,9 @@ def numbered_header(rows: list[Row], first: int, last: int, options: Options) ->
             continue
         firsts = [row.cell(edge) for row in body]
         same = set(firsts) == set(names)
-        shifted = blank and len(firsts) == len(names) > 1 and firsts[:-1] == names[1:]
+        shifted = blank and len(firsts) == len(names) and firsts[:-1] == names[1:]
+        if len(names) == 1 and head.text and body[0].text:  # one label, set over one distance
+            shifted = shifted and len(head.text.rstrip()) == len(body[0].text.rstrip())
         if not (same or (shifted and is_number(firsts[-1]))) or len(set(firsts)) < len(names):
             continue
         hollow = same and all(row.count == len(names) for row in body)
@@ -65,16 +63,11 @@ def refuse_if_ambiguous(reading: Reading, options: Options) -> None:
             raise NoTableError("", -1)  # labels, and then an upper triangle
         return
     largest = max(np.nanmax(row.values, initial=0) for row in rows)
-    if options.row_labels is None and _stand_out(
-        firsts, [r.values[block.edge + 1 :] for r in rows]
-    ):
-        doubt = f"its first column ({quote_some(firsts)}) could be labels or distances"
-        ambiguous(doubt, "row_labels=True or False")
-    names = [cell for cell in rows[0].split() if cell]
-    if options.header is None and _stand_out(names, [row.values for row in rows[1:]]):
-        doubt = f"its first row ({quote_some(names)}) could be labels or distances"
-        ambiguous(doubt, "header=True or False")
     lower = block.ends[0] == 1
+    if options.row_labels is None and all(firsts):
+        _question(reading, "column", firsts, options)
+    if options.header is None and not lower:
+        _question(reading, "row", [cell for cell in rows[0].split() if cell], options)
     edge = [
         row.values[block.columns[end - 1 if lower else start]]
         for row, start, end in zip(rows, block.starts, block.ends, strict=True)
@@ -87,13 +80,49 @@ def refuse_if_ambiguous(reading: Reading, options: Options) -> None:
         )
 
 
-def _stand_out(cells: list[str], others: list[Array]) -> bool:
-    """Whether these are different whole numbers, and in sequence or unlike the other entries."""
-    if len(set(cells)) < max(len(cells), 3) or not all(map(str.isdecimal, cells)):
-        return False
-    rest = np.concatenate(others)
-    rest = rest[np.isfinite(rest)]
-    fractional = 2 * int(np.count_nonzero(rest % 1)) > len(rest)
-    return (
-        are_serial(cells) or fractional or min(map(float, cells)) > 10 * float(rest.max(initial=0))
+def _question(reading: Reading, side: str, cells: list[str], options: Options) -> None:
+    """Refuse a triangle's first row or column if it is like labels, and warn if it could be.
+
+    Without them it is still a triangle with no diagonal, so the shape cannot tell which they are.
+    """
+    if len(set(cells)) < len(cells) or not all(map(is_number, cells)):
+        return
+    rows, edge = reading.block.rows, reading.block.edge
+    if side == "row":
+        numbers, others = rows[0].values[rows[0].filled], [row.values for row in rows[1:]]
+    else:
+        numbers = np.array([row.values[edge] for row in rows])
+        others = [row.values[edge + 1 :] for row in rows]
+    whole = all(map(str.isdecimal, cells))
+    if not whole and (len(cells) < 3 or (np.diff(numbers) < 0).any()):
+        return  # labels with decimals, such as depths or doses, would be in order
+    # The first column of an upper triangle that is packed to the left belongs to no one object.
+    own = side == "row" or reading.block.ends[0] == 1
+    option = "header" if side == "row" else "row_labels"
+    doubt = f"its first {side} ({quote_some(cells)}) could be labels or distances"
+    if (whole and _stand_out(cells, np.concatenate(others))) or (own and _misfit(reading)):
+        ambiguous(doubt, f"{option}=True or False")
+    options.guesses.append(
+        f"The file is read as {reading.n} objects with no labels, but {doubt}. Pass {option}=True "
+        f"if they are labels, or {option}=False if not."
     )
+
+
+def _stand_out(cells: list[str], rest: Array) -> bool:
+    """Whether these whole numbers are in sequence, or unlike the other entries."""
+    rest, numbers = rest[np.isfinite(rest)], sorted(cells, key=float)
+    if float(numbers[0]) > 10 * rest.max(initial=0):
+        return True
+    if len(cells) == 2:  # too few for anything else to be more than chance
+        return are_serial(numbers) and numbers[0][0] in "01"
+    fractional = 2 * int(np.count_nonzero(rest % 1)) > len(rest)
+    return are_serial(cells) or are_serial(numbers) or fractional
+
+
+def _misfit(reading: Reading) -> bool:
+    """Whether the first object breaks the triangle inequality with most pairs of the others."""
+    D = reading.table().values[:TRIED, :TRIED]
+    D = np.fmax(D, D.T)
+    own, rest = D[0, 1:], D[1:, 1:]
+    broken = (rest > np.add.outer(own, own)) | (rest < np.abs(np.subtract.outer(own, own)))
+    return bool(2 * np.count_nonzero(broken) > np.count_nonzero(rest >= 0))

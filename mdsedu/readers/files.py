@@ -6,13 +6,14 @@ import io
 import itertools
 import re
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import IO
 
 import numpy as np
 
 from mdsedu.matrices.limits import DENSE, FILE_BYTES, check_bytes
+from mdsedu.matrices.tables import quote_some
 from mdsedu.readers.numbers import is_number
 from mdsedu.readers.rows import check_width, likely_delimiters, split
 from mdsedu.readers.workbooks import is_workbook
@@ -28,6 +29,8 @@ MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 CODE_PAGES = [f"cp{n}" for n in (1250, 1251, 1253, 1254, 1255, 1256, 1257, 932, 936, 949, 950)]
+CODE_PAGES += ["mac_roman"]
+LATIN = ["cp1250", "cp1252", "cp1254", "cp1257"]  # the pages that can pass for one another
 # Western text read as Western has no symbol inside a word, and no word made of accents alone.
 NOT_WESTERN = re.compile(r"[^\W\d][¡-©«-³¶-¹»-¿×÷][^\W\d²³]|(?<!\w)[£¥³¹][a-zà-ÿ]|[À-ÿ]{4}")
 
@@ -82,22 +85,44 @@ def _check_longest_row(piece: bytes) -> None:
 
 
 def decode(data: bytes, encoding: str | None) -> tuple[list[str], str | None]:
-    """The lines of a text file, and the name of its encoding if that was a doubtful guess."""
-    name, doubtful = (encoding, False) if encoding else _encoding_of(data)
+    """The lines of a text file, and the name of its code page if that had to be guessed."""
+    name, guessed = (encoding, False) if encoding else _encoding_of(data)
+    lines = [""]
     try:
-        text = data.decode(name)
+        file = io.TextIOWrapper(io.BytesIO(data), name)  # turns every kind of line end into \n
+        while piece := file.read(1 << 16):  # so that the text is never held twice
+            first, *rest = piece.split("\n")
+            lines[-1] += first
+            lines += rest
     except LookupError:
         raise ValueError(f"encoding={name!r} is not known. Try 'utf-8' or 'cp1252'.") from None
     except UnicodeError:
         raise ValueError(
             f"The file is not valid {name} text. Save it as UTF-8, or pass the right encoding=."
         ) from None
-    text = text.lstrip("\ufeff").rstrip("\x1a\0")
-    if "\0" in text:
+    lines[0] = lines[0].lstrip("\ufeff")
+    lines[-1] = lines[-1].rstrip("\x1a\0")
+    if any("\0" in line for line in lines):
         raise ValueError("The file is neither text nor a workbook. Save the table as CSV or xlsx.")
-    if "\r" in text:
-        text = text.replace("\r\n", "\n").replace("\r", "\n")
-    return text.split("\n"), name if doubtful else None
+    return lines, name if guessed else None
+
+
+def doubt_about_letters(labels: Iterable[object], guess: str | None) -> list[str]:
+    """A warning that shows the labels that another likely code page would spell differently."""
+    if guess is None:
+        return []
+    rivals = {}
+    for label in map(str, labels):
+        raw = label.encode(guess, "replace")
+        if count := sum(raw.decode(page, "replace") != label for page in LATIN):
+            rivals[label] = count
+    if not rivals:
+        return []
+    shown = quote_some(sorted(rivals, key=lambda label: -rivals[label]), 10)
+    return [
+        f"The file does not say how its letters are encoded. As {guess}, its labels include "
+        f"{shown}. If that is wrong, pass encoding=, or save it as UTF-8."
+    ]
 
 
 def _encoding_of(data: bytes) -> tuple[str, bool]:
@@ -112,18 +137,35 @@ def _encoding_of(data: bytes) -> tuple[str, bool]:
     try:
         data.decode("utf-8")
     except UnicodeError:
-        return _code_page(data)
+        return _code_page(data), True
     return "utf-8", False
 
 
-def _code_page(data: bytes) -> tuple[str, bool]:
+def _code_page(data: bytes) -> str:
     """Nothing in a file names its code page, so it is judged by the words that it would give."""
     words = (match[0] for match in re.finditer(rb"[A-Za-z\x80-\xff]+", data))
     sample = b" ".join(itertools.islice((word for word in words if not word.isascii()), 2000))
     western = sample.decode("cp1252", "replace")
     if "\ufffd" not in western and not NOT_WESTERN.search(western):
-        return "cp1252", western != sample.decode("cp1250", "replace")
+        return "cp1252"
     from charset_normalizer import from_bytes  # slow to import, and seldom needed
 
-    best = from_bytes(sample, cp_isolation=[*CODE_PAGES, "mac_roman"], threshold=1).best()
-    return best.encoding if best else "latin-1", True
+    # Its statistics need more text than a few names, so it chooses among the least odd pages only.
+    odd = {page: _oddities(sample.decode(page, "replace")) for page in CODE_PAGES}
+    pages = [page for page in odd if odd[page] == min(odd.values())]
+    best = from_bytes(sample, cp_isolation=pages, threshold=1).best()
+    return best.encoding if best else "latin-1"
+
+
+def _oddities(text: str) -> int:
+    """How many words are spelt as no language would."""
+    count = 10 * text.count("\ufffd")
+    for word in text.split():
+        latin = [c < "\u0250" for c in word if c.isalpha()]
+        count += (
+            (any(latin) and not all(latin))
+            or (all(latin) and bool(re.search(r"[^\0-\x7f]{4}", word)))
+            or (bool(latin) and not re.sub("[’–—]", "", word).isalpha())
+            or any(a.islower() and b.isupper() for a, b in itertools.pairwise(word))
+        )
+    return count

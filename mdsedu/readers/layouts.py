@@ -12,24 +12,26 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mdsedu.matrices.tables import Square, quote_some
+from mdsedu.matrices.tables import Square, quote, quote_some
 from mdsedu.readers.blocks import Block, Reading, with_diagonal
-from mdsedu.readers.doubts import ambiguous, numbered_header, refuse_if_ambiguous
-from mdsedu.readers.names import are_serial, folded, respelt
+from mdsedu.readers.doubts import numbered_header, refuse_if_ambiguous
+from mdsedu.readers.names import are_serial, folded, has_row_numbers, respelt
 from mdsedu.readers.numbers import is_number
-from mdsedu.readers.options import NoTableError, Options
+from mdsedu.readers.options import NoTableError, Options, ambiguous
 from mdsedu.readers.rows import Row
 
 
 def find_matrix(rows: list[Row], options: Options) -> Square:
     """The table that these rows hold, unchecked, with NaN wherever they give no number."""
+    if options.row_labels is not False:
+        rows = _without_row_numbers(rows)
     plain = [r for r, row in enumerate(rows) if _is_plainly_data(row)]
     numeric = [r for r, row in enumerate(rows) if row.count]
     if not plain:  # a tiny table, whose row is less wordy than any title or note with a number
         tersest = sorted(reversed(numeric), key=lambda r: len(rows[r].first.split()))[:1]
         plain = numeric if len(numeric) > 3 else tersest
     if not plain:
-        raise NoTableError("The file holds no table of numbers. Check that it is the right one.")
+        raise NoTableError(_no_numbers(rows))
     first, last = plain[0], plain[-1]
     labellings, ups = _labellings(rows[first : last + 1], options), [0, -1, 1, 2]
     if (header := numbered_header(rows, first, last, options)) is not None:
@@ -58,6 +60,16 @@ def find_matrix(rows: list[Row], options: Options) -> Square:
     raise max(failures, key=lambda failure: failure.promise)
 
 
+def _without_row_numbers(rows: list[Row]) -> list[Row]:
+    """R and pandas number the rows of a table whose labels are one of its columns."""
+    numeric = [row for row in rows if row.count and row.text is None]
+    edge = min((int(row.filled.argmax()) for row in numeric), default=0)
+    named = [row for row in numeric if edge + 1 in row.others]
+    if 2 * len(named) <= len(numeric) or not has_row_numbers([row.split() for row in named]):
+        return rows
+    return [row.without(edge) if np.count_nonzero(row.filled) > 1 else row for row in rows]
+
+
 def _cuts_a_table(three: list[Row]) -> bool:
     """Whether a block's end row runs straight on into two more rows of a label and numbers."""
     adjacent = len(three) == 3 and three[2].line - three[0].line == 2
@@ -78,7 +90,22 @@ def _is_plainly_data(row: Row) -> bool:
     return row.count >= 2 and len(strays) <= row.count // 3 and not row.first.startswith("# ")
 
 
+def _no_numbers(rows: list[Row]) -> str:
+    cells = (cell for row in rows[:50] for cell in row.others.values())
+    if len(nearly := [cell for cell in cells if re.fullmatch(r"\W?\d.{0,11}", cell)]) > 1:
+        return (
+            f"The file holds no table of numbers, only cells such as {quote(nearly[-1])}. Write "
+            "each as a plain number, with no unit."
+        )
+    return "The file holds no table of numbers. Check that it is the right one."
+
+
 def _no_shape(rows: list[Row]) -> str:
+    if len(rows) == 1:
+        return (
+            f"Line {rows[0].line} is the only row of numbers, and makes neither a square, a "
+            "triangle nor a list of pairs. Give each object a row of its own, with its label."
+        )
     counts = [row.count for row in rows]
     return (
         f"Lines {rows[0].line} to {rows[-1].line} make neither a square, a triangle nor a list of "
@@ -100,7 +127,7 @@ def _settled(block: Block, below: Row | None, options: Options, needs_header: bo
     if "" in block.labels or not block.width:
         raise NoTableError("", -1)
     failure = NoTableError("", -1)
-    for reading in _by_name(block, below) or _by_shape(block, options, needs_header):
+    for reading in _by_name(block, below, options) or _by_shape(block, options, needs_header):
         if row := reading.short_row():
             message = (
                 f"Line {row.line} has too few cells. Put back the lost one, or write NA for it."
@@ -140,7 +167,7 @@ def _wrong_diagonal(reading: Reading, options: Options) -> tuple[str, int]:
     return f"The diagonal holds {cells}, not zeros. {remedy}", 1 + other
 
 
-def _by_name(block: Block, below: Row | None) -> list[Reading]:
+def _by_name(block: Block, below: Row | None, options: Options) -> list[Reading]:
     """If the row above names the same objects as the rows do, the names place every cell."""
     rows = block.labels
     heads = respelt(block.heads, rows)
@@ -150,6 +177,8 @@ def _by_name(block: Block, below: Row | None) -> list[Reading]:
     if below and folded(below.cell(block.edge)) in awaited:
         raise NoTableError("", -1)  # the table goes on
     assert block.above is not None
+    if len(rows) == 1 and block.above.count > 1 and rows[0] not in heads:
+        raise NoTableError("", -1)  # a row of numbers is not the name of the other object
     indented = (
         block.above.text[0] in " \t" if block.above.text else block.above.cell(block.edge) == ""
     )
@@ -158,6 +187,12 @@ def _by_name(block: Block, below: Row | None) -> list[Reading]:
         # Only a triangle can lack an end row or column: in a square, the odd one is a total.
         oblong = len(rows) != len(columns) and min(block.ends - block.starts) > 1
         if not oblong and (labels := _objects(rows, columns)) and block.width <= len(columns):
+            if len(rows) == 1 and columns != heads and rows[0] not in heads and not options.header:
+                raise NoTableError(
+                    f"The file is ambiguous: line {block.above.line} ({quote_some(heads)}) may or "
+                    "may not name a second object. Pass header=True if it does.",
+                    1,
+                )
             place = {name: number for number, name in enumerate(labels)}
             objects, under = ([place[name] for name in names] for names in (rows, columns))
             packed = block.is_packed_upper and under == sorted(under) and objects == sorted(objects)
@@ -211,7 +246,7 @@ def _by_shape(block: Block, options: Options, needs_header: bool) -> Iterator[Re
             shapes.append((n, r + (n - m), np.arange(n - 1), none))
         elif upper or (n == m == 2 and block.ends[-1] == 0):
             shapes.append((n, r, np.arange(1, n), shifts))
-    if block.above and not block.labels and width == m + 1 and upper:
+    if not block.labels and width == m + 1 and upper and _header(block, width, options):
         shapes.append((width, r, np.arange(width), shifts))  # the last row, being empty, is gone
     for n, objects, under, offsets in shapes:
         labels = block.labels or _header(block, n, options)
@@ -219,7 +254,16 @@ def _by_shape(block: Block, options: Options, needs_header: bool) -> Iterator[Re
             continue
         fractions = all(map(is_number, block.labels)) and not all(map(str.isdigit, block.labels))
         if fractions and options.row_labels is None:
-            continue  # with no header to confirm it, 2.5 is a distance and not a name
+            # With no header to confirm it, 2.5 is more likely a distance than a name.
+            if width == m and Reading(block, n, labels, objects, under, offsets).has_its_diagonal(
+                options.similarities
+            ):
+                raise NoTableError(
+                    f"The first column ({quote_some(block.labels)}) is one too many for a table "
+                    "with no labels. If it holds labels, pass row_labels=True.",
+                    1,
+                )
+            continue
         if labels or ((m > 1 or n == 1) and not options.header):
             yield Reading(block, n, labels, objects, under, offsets)
 
@@ -227,9 +271,10 @@ def _by_shape(block: Block, options: Options, needs_header: bool) -> Iterator[Re
 def _header(block: Block, n: int, options: Options) -> list[str] | None:
     """The labels in the row above an unlabelled block, unless that row is only a title."""
     above, heads = block.above, block.heads
-    if above is None:
+    if above is None or (n == 1 and block.rows[0].line > above.line + 1):
         return None
     if above.text is None:
+        heads = [heads[0].removeprefix("# "), *heads[1:]]  # numpy writes a header as a comment
         return heads if len(heads) == n else None
     wide = [name.strip() for name in re.split(r"\t| {2}", above.text) if name.strip()]
     heads = heads[1:] if heads[:1] == ["#"] else wide if len(heads) > n else heads

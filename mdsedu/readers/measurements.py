@@ -15,10 +15,10 @@ import numpy as np
 import pandas as pd
 
 from mdsedu.matrices.tables import Array, quote_some
-from mdsedu.readers.files import decode, read_bytes
+from mdsedu.readers.files import decode, doubt_about_letters, read_bytes
 from mdsedu.readers.numbers import EITHER, Numbers, decimal_mark, is_number, is_word
-from mdsedu.readers.rows import likely_delimiters, numbered, split
-from mdsedu.readers.workbooks import is_workbook, sheet_rows, sheets_of
+from mdsedu.readers.rows import declared_delimiter, likely_delimiters, numbered, split
+from mdsedu.readers.workbooks import check_one_sheet, is_workbook, sheet_rows, sheets_of
 
 SUMMARIES = {"total", "totals", "grand total", "sum", "mean", "average"}
 
@@ -91,10 +91,8 @@ def read_measurements(
 
 
 def _text_records(text: list[str], delimiter: str | None) -> tuple[list[Record], str]:
-    lines = numbered(text)
-    if lines and (declared := re.fullmatch(r'"?sep=(.)"?', lines[0][1].strip(" "))):  # Excel's hint
-        lines, delimiter = lines[1:], delimiter or declared[1]
-    delimiter = delimiter or likely_delimiters(lines)[0]
+    lines, declared = declared_delimiter(numbered(text))
+    delimiter = delimiter or declared or likely_delimiters(lines)[0]
     return [Record(line, split(text, delimiter)) for line, text in lines], delimiter
 
 
@@ -106,8 +104,7 @@ def _sheet_records(
         rows, numbers = sheet_rows(sheet, decimal)
         if sum(row.count > 0 for row in rows) > 1:
             found[name] = [Record(row.line, row.split()) for row in rows], numbers
-    if len(found) > 1:
-        raise ValueError(f"Several sheets hold tables. Pass sheet= one of {quote_some(found, 20)}.")
+    check_one_sheet(list(found))
     return next(iter(found.values()), ([], EITHER["."]))
 
 
@@ -254,9 +251,5 @@ def _warn_of_doubts(labels: list[str], names: list[str], encoding: str | None) -
         warnings.warn(
             f"{sums[0]!r} is read as data. If it only sums up the rest, delete it.", stacklevel=3
         )
-    if encoding and (accented := [text for text in labels + names if not text.isascii()]):
-        warnings.warn(
-            f"The file does not say how its letters are encoded. As {encoding}, its labels include "
-            f"{quote_some(accented, 10)}. If that is wrong, pass encoding=, or save it as UTF-8.",
-            stacklevel=3,
-        )
+    for doubt in doubt_about_letters(labels + names, encoding):
+        warnings.warn(doubt, stacklevel=3)

@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Callable
 from functools import lru_cache
 
+from mdsedu.readers.numbers import is_word
 from mdsedu.readers.rows import SPACES, split
 
 
@@ -65,6 +66,19 @@ def spaced_header(text: str, rows: list[str]) -> list[str]:
     if not names and len(rows) > 1:
         return tokens
     return [" ".join(spare), *names] if spare else names
+
+
+def has_row_numbers(rows: list[list[str]]) -> bool:
+    """Whether the rows that begin with a number are counted 1, 2, 3, and then named just once."""
+    filled = ([cell for cell in cells if cell] for cells in rows)
+    counted = [cells for cells in filled if len(cells) > 1 and cells[0].isdecimal()]
+    numbers, names = ([cells[c] for cells in counted] for c in (0, 1))
+    return (
+        len(set(names)) == len(set(numbers)) == len(counted) > 2
+        and are_serial(numbers)
+        and 2 * sum(map(is_word, names)) > len(names)
+        and not any(is_word(cell) for cell in counted[-1][2:3])
+    )
 
 
 def are_serial(names: list[str]) -> bool:

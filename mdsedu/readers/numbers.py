@@ -4,6 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
+from mdsedu.readers.options import ambiguous
+
 # What people write where there is no number, in lower case.
 UNKNOWN = {"na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", "?", ".", "..", "..."}
 UNKNOWN |= {"-", "--", "---", "–", "—", "−"}
@@ -47,6 +49,7 @@ def decimal_mark(rows: Iterable[list[str]], delimiter: str | None) -> str:
     votes: Counter[str] = Counter()
     whole: set[str] = set()
     doubtful, paired, leading = "", True, "."
+    padded = bare_zero = False
     for r, cells in enumerate(rows):
         if r == 0 and len(cells) > 2 and all(cell.isdigit() and cell != "0" for cell in cells[1:]):
             continue  # a header of numbers
@@ -58,7 +61,9 @@ def decimal_mark(rows: Iterable[list[str]], delimiter: str | None) -> str:
             if len(marks) == 1:
                 votes[marks[0]] += 1
             elif marks and ("." in cell or "," in cell):
-                doubtful = doubtful or cell
+                doubtful, padded = doubtful or cell, padded or cell.endswith("0")
+            elif cell == "0":
+                bare_zero = True
             elif marks and len(whole) < ENOUGH and cell.isdigit() and cell.strip("0"):
                 whole.add(cell)
         if votes.total() >= ENOUGH:
@@ -67,23 +72,25 @@ def decimal_mark(rows: Iterable[list[str]], delimiter: str | None) -> str:
         return "," if votes[","] > votes["."] else "."
     if not doubtful:
         return leading
+    if padded and bare_zero:  # whatever wrote 2.300 for 2.3 would have written 0.000 for 0
+        whole.add("0")
     return _mark_beside(doubtful, set() if paired else whole, delimiter)
 
 
 def _mark_beside(doubtful: str, whole: set[str], delimiter: str | None) -> str:
-    """The mark of a table that has only cells like 1,234 and these whole numbers, zero apart."""
+    """The mark of a table that has only cells like 1,234 and these whole numbers."""
     mark, other = ",." if "," in doubtful else ".,"
     longest = max(map(len, whole), default=0)
     if longest > 3 or (mark == "." and delimiter == ","):
         return mark
     # Among numbers with three decimals, several whole ones and none with one or two would be
     # a freak; among numbers with thousands marked, it is just what one expects.
-    if longest == 3 and (len(whole) >= 3 or delimiter == ","):
+    if longest == 3 and (len(whole - {"0"}) >= 3 or delimiter == ","):
         return other
     if not whole and (mark == ",") == (delimiter == ";"):
         return mark
-    raise ValueError(
-        f"The file is ambiguous: in {doubtful!r} the {mark!r} could mark decimals or thousands, "
-        f"and no other number shows which. Pass decimal={mark!r} for decimals, or "
-        f"decimal={other!r} for thousands."
+    ambiguous(
+        f"in {doubtful!r} the {mark!r} could mark decimals or thousands, and no other number "
+        "shows which",
+        f"decimal={mark!r} for decimals, or decimal={other!r} for thousands",
     )

@@ -1,6 +1,7 @@
 """What a caller may say about a file, and what a reader may say back."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import NoReturn
 
 from mdsedu.matrices.tables import quote
 
@@ -17,6 +18,7 @@ class Options:
     column: str | int | None = None
     delimiter: str | None = None
     decimal: str | None = None
+    guesses: list[str] = field(default_factory=list)  # to warn of, if the reading succeeds
 
 
 class NoTableError(ValueError):
@@ -29,6 +31,10 @@ class NoTableError(ValueError):
     def __init__(self, message: str, promise: int = 0) -> None:
         super().__init__(message)
         self.promise = promise
+
+
+def ambiguous(doubt: str, remedy: str) -> NoReturn:
+    raise ValueError(f"The file is ambiguous: {doubt}. Pass {remedy}.")
 
 
 def not_a_number(text: str, line: int, place: int, row: object, column: object) -> str:

@@ -1,7 +1,7 @@
 """Lists with one pair of objects, and their distance, on each row."""
 
 import re
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Callable, Iterable
 
 import numpy as np
@@ -10,12 +10,13 @@ from mdsedu.matrices.limits import check_size
 from mdsedu.matrices.tables import Square, quote_some, square_table
 from mdsedu.readers.names import are_serial, folded
 from mdsedu.readers.numbers import ON_DIAGONAL, UNKNOWN, Numbers, is_number, is_word
-from mdsedu.readers.options import NoTableError, Options, not_a_number
+from mdsedu.readers.options import NoTableError, Options, ambiguous, not_a_number
 
 Cells = tuple[int, list[str]]  # a line's number, and its cells
 Columns = tuple[int, int, int]  # the places of the two labels and the value
 SAMPLE = 500  # rows that decide which column is which
-PAIR_HEADS = re.compile("from to|source target|origin destination", re.IGNORECASE)
+PAIR_HEADS = re.compile("(?i)from to|source target|origin destination|level_0 level_1")
+MISTYPED = re.compile(r"[\d.,]+\S?[\d.,]*")  # such as 7l or 2..5
 
 
 def are_plainly_pairs(rows: list[Cells], spaced: bool) -> bool:
@@ -71,6 +72,12 @@ def pair_columns(rows: list[Cells], options: Options, spaced: bool) -> Columns |
             return None
         if len(texts) < 2 and not (repeated and all(cell.isdigit() for cell in numbers)):
             return None
+        if len(texts) == 1 and (not shared or len(values) > 1):
+            return None  # one label and some numbers: a row of a matrix, or of measurements
+        if len(places) == 1 and not texts and not PAIR_HEADS.match(" ".join(head)):
+            line, cells = rows[places[0]]
+            doubt = f"line {line} ({quote_some(cells)}) could be one pair, or only distances"
+            ambiguous(doubt, 'layout="pairs" if it is two labels and a value')
     return (i, j, _value_column(values, head, options.column)) if values else None
 
 
@@ -89,16 +96,25 @@ def _value_column(values: list[int], head: list[str], wanted: str | int | None) 
 
 
 def read_pairs(
-    rows: Callable[[], Iterable[Cells]], columns: Columns, numbers: Numbers, spaced: bool
+    rows: Callable[[], Iterable[Cells]],
+    columns: Columns,
+    numbers: Numbers,
+    spaced: bool,
+    header: bool | None,
 ) -> Square:
     """The table, with NaN for absent pairs. ``rows`` is called twice: for labels, then values."""
     counts: Counter[str] = Counter()
     span = [0, 0]
     distinct: set[str] = set()  # 'a' and 'A' are two objects if there is a distance between them
+    opening: list[Cells] = []
+    closing: deque[Cells] = deque(maxlen=2)
     for line, cells in rows():
-        a, b, text = _picked(cells, columns)
+        a, b, text = picked = _picked(cells, columns)
         if a and b and is_number(text):
             counts.update((a, b))
+            closing.append((line, picked))
+            if len(opening) < 2:
+                opening.append((line, picked))
             if a != b and folded(a) == folded(b) and numbers.read(text):
                 distinct.add(folded(a))
             span = [span[0] or line, line]
@@ -108,14 +124,22 @@ def read_pairs(
     for name, count in counts.items():
         mentions[folded(name)] += count
 
+    prose = _prose_at_the_ends(opening, list(closing), mentions, header)
+
     place: dict[str, int] = {}
     entries: dict[tuple[int, int], float] = {}
     for line, cells in rows():
+        if line in prose:
+            continue
         a, b, text = _picked(cells, columns)
         value = numbers.read(text)
         others = mentions[folded(a)] + mentions[folded(b)] - 2 * is_number(text)
         apart = not span[0] < line < span[1] and not others
-        if apart and (not is_number(text) or (spaced and len(cells) != max(columns) + 1)):
+        touching = a and b and line in (span[0] - 1, span[1] + 1)
+        meant = is_number(text) or (
+            touching and (text.lower() in UNKNOWN or MISTYPED.fullmatch(text))
+        )
+        if apart and (not meant or (spaced and len(cells) != max(columns) + 1)):
             continue  # outside the list and naming no object in it: a title, header or note
         if not (a and b) or (spaced and len(cells) != max(columns) + 1):
             if not span[0] <= line <= span[1] and not (b and mentions[folded(a)] and is_number(b)):
@@ -137,6 +161,37 @@ def read_pairs(
     table = np.full((len(place), len(place)), np.nan)
     table[tuple(np.array(list(entries), dtype=np.intp).reshape(-1, 2).T)] = list(entries.values())
     return square_table(table, place)
+
+
+def _prose_at_the_ends(
+    opening: list[Cells], closing: list[Cells], mentions: Counter[str], header: bool | None
+) -> set[int]:
+    """The lines of a header, title or note that ends in a number and so passes for a pair.
+
+    Such a line is two words found nowhere else, beside a list in which every object recurs.
+    """
+    if len(opening) < 2:
+        return set()
+    ends = [(opening[0], opening[1][0]), (closing[1], closing[0][0])]
+    once = {name for name, count in mentions.items() if count == 1}
+    words = [{folded(a), folded(b)} for (_, (a, b, _)), _ in ends]
+    dense = once <= words[0] | words[1] and len(mentions) > len(once) + 2
+    prose = set()
+    for ((line, cells), neighbour), names in zip(ends, words, strict=True):
+        first = line < neighbour
+        alone = dense and names <= once and cells[2].isdecimal()
+        counting = cells == ["0", "1", "2"] and "0" in once  # pandas numbers unnamed columns
+        named = PAIR_HEADS.fullmatch(" ".join(cells[:2])) or (
+            header and (line == 1 or alone or counting)
+        )
+        if first and header is False:
+            continue
+        if (first and named) or (alone and abs(line - neighbour) > 1):
+            prose.add(line)
+        elif first and (alone or counting):
+            doubt = f"line {line} ({quote_some(cells)}) could be a header or a pair"
+            ambiguous(doubt, "header=True or False")
+    return prose
 
 
 def _picked(cells: list[str], columns: Columns) -> list[str]:

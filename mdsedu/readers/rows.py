@@ -21,7 +21,7 @@ SPACES = " "  # as a delimiter: any run of spaces and tabs
 TOKEN = re.compile(r'"((?:[^"\\]|\\.)*)"(?![^ \t])|([^ \t]+)')
 PADDING = " \t\u00a0\u200b\ufeff"
 LONG = 1000  # characters; lines this long are worth handing to pandas
-BATCH = 1 << 18  # characters handed over at a time: few enough to stay in the cache
+BATCH = 1 << 20  # characters handed over at a time: more would leave the cache
 
 
 @dataclass
@@ -55,6 +55,16 @@ class Row:
 
         values = np.insert(self.values, c, np.nan)
         return replace(self, values=values, split=cells, first=self.first if c else "")
+
+    def without(self, c: int) -> "Row":
+        """This row with the cell at place c left empty."""
+
+        def cells() -> list[str]:
+            return ["" if place == c else cell for place, cell in enumerate(self.split())]
+
+        values = np.where(np.arange(len(self.values)) == c, np.nan, self.values)
+        others = {place: cell for place, cell in self.others.items() if place != c}
+        return Row(self.line, values, others, cells, self.first if c else "")
 
     @cached_property
     def filled(self) -> NDArray[np.bool_]:
@@ -102,9 +112,16 @@ def numbered(lines: list[str]) -> list[Line]:
     return found
 
 
+def declared_delimiter(lines: list[Line]) -> tuple[list[Line], str | None]:
+    """The lines without Excel's hint, such as ``sep=;``, and the delimiter that it names."""
+    hint = re.fullmatch(r'"?sep=(.)"?', lines[0][1].strip(" ")) if lines else None
+    return (lines[1:], hint[1]) if hint else (lines, None)
+
+
 def likely_delimiters(lines: list[Line]) -> list[str]:
     """The delimiters that split the lines into numbers, the most likely first."""
-    sample = [text[:2000] for _, text in lines[:: 1 + len(lines) // 60]]
+    count = 8 if lines and len(lines[len(lines) // 2][1]) > LONG else 60
+    sample = [text[:2000] for _, text in lines[:: 1 + len(lines) // count]]
     scores, tears = {}, {}
     for delimiter in ("\t", ";", ",", "|", SPACES):
         cells = [
@@ -151,15 +168,22 @@ def _batches(lines: list[Line]) -> Iterator[list[Line]]:
         yield [line for line, _ in group]
 
 
+def _is_bare(cells: bytes, delimiter: str, decimal: str) -> bool:
+    """Whether these cells are free of all that pandas reads otherwise, such as 'inf' or 1.234."""
+    if any(mark.encode() in cells for mark in ".," if mark not in (decimal, delimiter)):
+        return False
+    no_letters = np.frombuffer(cells, np.uint8).max() < ord("A")  # far quicker than what follows
+    return no_letters or not cells.translate(None, f"0123456789eE+- {decimal}{delimiter}".encode())
+
+
 def _plain_rows(batch: list[Line], delimiter: str, numbers: Numbers) -> dict[int, Row]:
     """The long lines that hold only bare numbers after their first cell, read in one go."""
-    allowed = f"0123456789eE+- {numbers.decimal}{delimiter}".encode()
     plain, gaps = [], False
     for line, text in batch:
         start = text.find(delimiter, text.rfind('"') + 1)
         if len(text) >= LONG and start >= 0:
             head, tail = split(text[:start], delimiter), text[start:].encode()
-            if not tail.translate(None, allowed):
+            if _is_bare(tail, delimiter, numbers.decimal):
                 ends = np.frombuffer(tail, np.uint8) == delimiter.encode()[-1]
                 check_width(count := int(np.count_nonzero(ends)))
                 gaps = gaps or bool(ends[-1] or (ends[1:] & ends[:-1]).any())
@@ -169,16 +193,7 @@ def _plain_rows(batch: list[Line], delimiter: str, numbers: Numbers) -> dict[int
     # As one long column, since pandas is slow over many columns and they need not be equal.
     column = b"".join([b"0", *(tail for *_, tail, _ in plain), delimiter.encode(), b"0"])
     try:
-        values = pd.read_csv(
-            io.BytesIO(column),
-            header=None,
-            dtype=np.float64,
-            sep="\0",
-            lineterminator=delimiter,
-            decimal=numbers.decimal,
-            skip_blank_lines=False,
-            na_filter=gaps,
-        ).to_numpy()[1:-1, 0]
+        values = _parsed(column, delimiter, numbers.decimal, gaps)[1:-1]
     except ValueError:  # some cell is not a number after all: the slow way will find it
         return {}
     parts = np.split(values, np.cumsum([count for *_, count in plain]))
@@ -192,3 +207,23 @@ def _plain_rows(batch: list[Line], delimiter: str, numbers: Numbers) -> dict[int
         )
         for (line, text, head, _, _), part in zip(plain, parts, strict=False)
     }
+
+
+def _parsed(column: bytes, delimiter: str, decimal: str, gaps: bool) -> Array:
+    """The numbers between the delimiters. ``gaps`` says whether any cell is empty."""
+    digits = f"0123456789{delimiter}".encode()
+    if not (gaps or decimal.encode() in column or column.translate(None, digits)):
+        whole = np.fromstring(column, np.int64, sep=delimiter)  # in half the time
+        if whole.max() < np.iinfo(np.int64).max:
+            return whole.astype(np.float64)
+    table = pd.read_csv(
+        io.BytesIO(column),
+        header=None,
+        dtype=np.float64,
+        sep="\0",
+        lineterminator=delimiter,
+        decimal=decimal,
+        skip_blank_lines=False,
+        na_filter=gaps,
+    )
+    return table.to_numpy()[:, 0]

@@ -19,7 +19,7 @@ Cut = Callable[[str], list[str]]
 def spaced_rows(lines: list[Line], numbers: Numbers) -> Iterator[list[Row]]:
     """The rows under each way of telling a label from its numbers, the most usual first."""
     cuts: list[Cut] = [_after_words, _after_tab, partial(_after_words, extra=1)]
-    cuts[2:2] = [partial(_at, place) for place in _gutters(lines)]
+    cuts[2:2] = [partial(_at_gutter, place) for place in _gutters(lines)]
     # PHYLIP lets a name of full length run straight into its first number.
     abutting = any(re.match(r"\D\S{9}\d+\.\d+\s", text + " ") for _, text in lines)
     cuts.insert(0 if abutting else len(cuts), partial(_at, PHYLIP_NAME))
@@ -85,12 +85,29 @@ def _at(place: int, text: str) -> list[str]:
     return [text[:place].strip(), *split(text[place:], SPACES)]
 
 
+def _at_gutter(place: int, text: str) -> list[str]:
+    """The same, in a line that has a blank there: no word of a title is cut in two."""
+    return _after_words(text) if text[place : place + 1].strip() else _at(place, text)
+
+
 def _gutters(lines: list[Line]) -> list[int]:
     """The first few places where a column of blanks runs down the rows of an aligned table."""
     texts = [text[:100].ljust(101) for _, text in lines if re.search(r"^\S.*\d\s*$", text[-200:])]
     texts = texts[-40:]
     blank = [all(text[place] == " " for text in texts) for place in range(101)]
     return [place for place in range(1, 101) if blank[place] and not blank[place - 1]][:3]
+
+
+def without_output_marks(lines: list[Line]) -> list[Line]:
+    """R Markdown puts '## ' or '#> ' before each line that R prints, and people copy it too."""
+    marked = [(line, text[3:]) for line, text in lines if text.startswith(("## ", "#> "))]
+    if 2 * len(marked) <= len(lines) or any(map(_is_bare_row, lines)):
+        return lines
+    return [(line, text) for line, text in marked if text.strip()]
+
+
+def _is_bare_row(line: Line) -> bool:
+    return not line[1].startswith("#") and line[1].rstrip()[-1].isdigit()
 
 
 def unwrapped_columns(lines: list[Line]) -> list[Line]:

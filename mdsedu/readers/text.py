@@ -9,19 +9,21 @@ from mdsedu.matrices.limits import DENSE, check_size
 from mdsedu.matrices.tables import Square
 from mdsedu.readers.layouts import find_matrix
 from mdsedu.readers.mega import is_mega, read_mega
+from mdsedu.readers.names import has_row_numbers
 from mdsedu.readers.numbers import Numbers, decimal_mark, is_number
-from mdsedu.readers.options import NoTableError, Options
+from mdsedu.readers.options import NoTableError, Options, ambiguous
 from mdsedu.readers.pairs import SAMPLE, Cells, are_plainly_pairs, pair_columns, read_pairs
 from mdsedu.readers.rows import (
     SPACES,
     Line,
     Row,
+    declared_delimiter,
     delimited_rows,
     likely_delimiters,
     numbered,
     split,
 )
-from mdsedu.readers.spaced import phylip, spaced_rows, unwrapped_columns
+from mdsedu.readers.spaced import phylip, spaced_rows, unwrapped_columns, without_output_marks
 
 PROSE = 200  # lines of title and notes that a table may have around it
 NO_TABLE = (
@@ -35,8 +37,8 @@ def read_text(text: list[str], options: Options) -> Square:
     lines = numbered(text)
     if is_mega(lines):
         return read_mega(text)
-    if lines and (declared := re.fullmatch(r'"?sep=(.)"?', lines[0][1].strip(" "))):  # Excel's hint
-        lines, options = lines[1:], replace(options, delimiter=options.delimiter or declared[1])
+    lines, declared = declared_delimiter(without_output_marks(lines))
+    options = replace(options, delimiter=options.delimiter or declared)
     failures = []
     if options.delimiter in (None, SPACES) and (counted := phylip(lines)):
         try:
@@ -50,6 +52,8 @@ def read_text(text: list[str], options: Options) -> Square:
         try:
             table = _read_split(lines, delimiter, options)
         except NoTableError as failure:
+            if delimiter == SPACES and delimiters[0] in ",;" and len(lines) > 5:
+                continue  # the spaces are within labels, so this failure would only mislead
             mixed = delimiter == "\t" and any(re.search(r"\d +\d", text) for _, text in lines)
             if failure.promise >= 2 and not mixed:  # tabs may be mixed with spaces
                 raise
@@ -57,8 +61,19 @@ def read_text(text: list[str], options: Options) -> Square:
         else:
             # Under a wrong delimiter, one or two lines of a faulty table can pass for a table.
             if delimiter == delimiters[0] or len(table.labels) > 2:
+                if delimiter == "," and not options.delimiter:
+                    _check_lone_comma(lines, table)
                 return table
     raise max(failures, key=lambda failure: failure.promise)
+
+
+def _check_lone_comma(lines: list[Line], table: Square) -> None:
+    """With two objects, 'B 2,5' has no other row to show where its label ends."""
+    if len(table.labels) == 2 and sum(str(name)[-1].isdigit() for name in table.labels) == 1:
+        for line, text in lines:
+            if re.fullmatch(r"[^,]+ \d+,\d+", text):
+                doubt = f"the comma on line {line} could part two cells or mark decimals"
+                ambiguous(doubt, "delimiter=',' or delimiter=' '")
 
 
 def find_table(
@@ -73,7 +88,8 @@ def find_table(
     # A matrix is never much taller than it is wide, though a lower triangle starts narrow.
     tall = len(sample) > PROSE + max((len(row) for _, row in sample), default=0)
     failures = [NoTableError(NO_TABLE, -2)]
-    listed = tall or are_plainly_pairs(sample, spaced)
+    counted = not spaced and has_row_numbers([row for _, row in sample])
+    listed = tall or (not counted and are_plainly_pairs(sample, spaced))
     if options.layout == "matrix" or (options.layout is None and not listed):
         for rows in splittings:
             try:
@@ -83,12 +99,11 @@ def find_table(
     nearest = max(failures, key=lambda failure: failure.promise)
     open_to_pairs = options.layout != "matrix" and nearest.promise < 2
     if open_to_pairs and (columns := pair_columns(sample, options, spaced)):
-        return read_pairs(cells, columns, numbers, spaced)
+        return read_pairs(cells, columns, numbers, spaced, options.header)
     raise nearest
 
 
-def numbers_in(lines: list[Line], delimiter: str, decimal: str | None) -> Numbers:
-    """How these lines write their numbers."""
+def _numbers_in(lines: list[Line], delimiter: str, decimal: str | None) -> Numbers:
     return Numbers(decimal or decimal_mark(_evidence(lines, delimiter), delimiter))
 
 
@@ -107,7 +122,7 @@ def _evidence(lines: list[Line], delimiter: str) -> Iterator[list[str]]:
 
 def _read_split(lines: list[Line], delimiter: str, options: Options) -> Square:
     lines = unwrapped_columns(lines) if delimiter == SPACES else lines
-    numbers = numbers_in(lines, delimiter, options.decimal)
+    numbers = _numbers_in(lines, delimiter, options.decimal)
 
     def cells() -> Iterator[Cells]:
         for line, text in lines:
@@ -136,9 +151,10 @@ def _read_phylip(n: int, records: list[Line], options: Options) -> Square:
         "cut short, save it again; if that line is a title, remove it.",
         4 if certain else -1,
     )
-    if len(records) < n or n < 2 or any(is_number(text.split()[-1]) for _, text in records[n:][:1]):
+    goes_on = any(is_number(text.split()[-1]) for _, text in records[n:][:1])
+    if len(records) < n or n < 2 - certain or goes_on:
         raise failure
-    numbers = numbers_in(records[:n], SPACES, options.decimal)
+    numbers = _numbers_in(records[:n], SPACES, options.decimal)
     failures = []
     for rows in spaced_rows(records[:n], numbers):
         try:

@@ -32,6 +32,12 @@ def sheets_of(data: bytes, wanted: str | int | None) -> dict[str, Sheet]:
     return sheets
 
 
+def check_one_sheet(names: list[str]) -> None:
+    """Refuse to choose among the sheets that hold tables."""
+    if len(names) > 1:
+        raise ValueError(f"Several sheets hold tables. Pass sheet= one of {quote_some(names, 20)}.")
+
+
 def sheet_rows(sheet: Sheet, decimal: str | None) -> tuple[list[Row], Numbers]:
     """A sheet's rows. Numbers stored as numbers need no decimal mark; those stored as text do."""
     (top, left), grid = sheet

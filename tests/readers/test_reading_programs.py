@@ -30,6 +30,41 @@ def test_what_r_writes_and_prints(path):
     assert_array_equal(D, RAIL / 4)
 
 
+@pytest.mark.parametrize("mark", ["## ", "#> "])
+def test_output_copied_from_r_markdown(tmp_path, mark):
+    printed = (Path(__file__).with_name("formats") / "r_print_dist.txt").read_text().splitlines()
+    D = read(tmp_path, "dist(times)\n" + "".join(f"{mark}{line}\n" for line in printed))
+    assert D.equals(RAIL.astype(float))
+
+
+def test_printed_labels_with_numbers_inside_them(tmp_path):
+    text = """\
+               Mazda RX4 Mazda RX4 Wag Datsun 710 Hornet 4 Drive
+Mazda RX4 Wag         23
+Datsun 710            23            11
+Hornet 4 Drive        53            34         34
+Volvo 142E            31            71         67             44
+"""
+    D = read(tmp_path, text)
+    assert list(D.index[[0, 3, 4]]) == ["Mazda RX4", "Hornet 4 Drive", "Volvo 142E"]
+    assert_array_equal(D, RAIL)
+
+
+SAVED = {
+    "row numbers": RAIL.reset_index().to_csv(),
+    "stacked": RAIL.stack().to_csv(),
+    "stacked, reset": RAIL.stack().reset_index().to_csv(),
+    "stacked, no index": RAIL.stack().reset_index().to_csv(index=False),
+    "printed": RAIL.rename_axis("town").to_string(),
+    "savetxt": "# " + RAIL.to_csv(index=False),
+}
+
+
+@pytest.mark.parametrize("way", SAVED)
+def test_what_pandas_and_numpy_write(tmp_path, way):
+    assert read(tmp_path, SAVED[way]).equals(RAIL.astype(float))
+
+
 @pytest.mark.parametrize("lower", [False, True])
 @pytest.mark.parametrize("per_line", [2, 7])
 @pytest.mark.parametrize(
