@@ -1,3 +1,4 @@
+import ast
 import re
 import subprocess
 import sys
@@ -9,6 +10,48 @@ import pytest
 
 import mdsedu as mds
 from tools.make_example_file import spoilt_table
+
+
+# What each part of the package may import, besides itself and the modules that serve them all.
+SHARED = {"installation", "progress", "rounding", "spreadsheets"}
+NUMERICAL = {"matrices", "methods", "datasets", "readers", "exact"}
+MAY_IMPORT = {
+    **{part: set() for part in SHARED},
+    "matrices": set(),
+    "methods": {"matrices"},
+    "datasets": {"matrices"},
+    "readers": {"matrices"},
+    "exact": {"matrices"},
+    "plots": NUMERICAL,
+    "explorers": {*NUMERICAL, "plots", "mdsedu"},
+    "course": {*NUMERICAL, "mdsedu"},
+    "site": {*NUMERICAL, "plots", "explorers", "course", "mdsedu"},
+    "commands": {*NUMERICAL, "plots", "explorers", "course", "site", "mdsedu"},
+}
+PACKAGE = Path(mds.__file__).parent
+
+
+def parts_imported(path):
+    """The parts of the package that a file imports anywhere; "mdsedu" is the public names."""
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        names = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
+        if isinstance(node, ast.ImportFrom):
+            assert not node.level, f"{path} has a relative import"
+            names = [f"{node.module}.{alias.name}" for alias in node.names]
+        for top, part, *_ in (f"{name}.".split(".") for name in names):
+            if top == "mdsedu":
+                yield part if part in {*MAY_IMPORT, "cli"} else "mdsedu"
+
+
+def test_imports_run_one_way():
+    wrong = []
+    for path in PACKAGE.rglob("*.py"):
+        part = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
+        if part not in ("__init__", "__main__", "cli"):
+            allowed = {part, *SHARED, *MAY_IMPORT[part]}
+            wrong += [(path.name, other) for other in set(parts_imported(path)) - allowed]
+    assert wrong == []
+    assert "matrices" in parts_imported(PACKAGE / "methods" / "classical.py")
 
 
 def test_importing_loads_neither_sympy_nor_matplotlib():
@@ -57,4 +100,7 @@ def test_rounding_keeps_labels_and_text():
 
 def test_the_reference_covers_every_public_name():
     page = (Path(__file__).parents[1] / "book" / "reference.md").read_text(encoding="utf-8")
-    assert {*mds.__all__, *mds.course.__all__, "Explorer"} == set(re.findall(r"\.\. auto\w+:: (?:mdsedu\.)?(\w+)", page))
+    listed = re.findall(r"\.\. auto\w+:: (?:mdsedu\.)?(\w+)", page)
+    assert {*mds.__all__, *mds.course.__all__, "Explorer"} == set(listed)
+    for module in ("datasets", "exact", "explorers", "plots"):
+        assert f".. automodule:: mdsedu.{module}\n   :members:" in page
