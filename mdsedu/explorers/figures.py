@@ -1,5 +1,6 @@
 """The five explorers: the data that each is given, and its still picture."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -62,8 +63,10 @@ def procrustes() -> Explorer:
 
     def still(figure: Figure) -> None:
         figure.set_size_inches(6.4, 4.4)
-        names = ("true position", "classical map, moved")
-        plots.procrustes_overlay(mds.procrustes(grid, source), names=names, ax=figure.subplots())
+        start = replace(mds.procrustes(grid, source), coordinates=source + grid.mean().to_numpy())
+        names = ("true position", "classical map, not yet turned")
+        ax = plots.procrustes_overlay(start, names=names, ax=figure.subplots())
+        ax.set(xlabel="km east", ylabel="km north")
 
     data = {"labels": list(grid.index), "target": _rows(grid), "source": _rows(source)}
     return Explorer(
@@ -85,7 +88,9 @@ def horseshoe() -> Explorer:
         for ax, gap in zip(figure.subplots(1, 2), (w, 12), strict=True):
             D = mds.as_distances(np.sqrt(2 * np.minimum(steps, gap)), labels=range(1, n + 1))
             ax.set_title(f"$w = {gap}$")
-            plots.labelled_map(mds.classical(D), labels=[1, n], ax=ax)
+            points = mds.classical(D).coordinates
+            points *= np.sign([points.iloc[-1, 0], points.iloc[0, 1]])  # as the script turns it
+            plots.labelled_map(points, labels=[1, n], ax=ax)
 
     title = "Bend a sequence into a horseshoe"
     return Explorer("horseshoe", title, {"n": n, "w": w}, (370, 570), still)

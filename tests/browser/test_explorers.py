@@ -95,12 +95,12 @@ def test_procrustes(show):
     assert_allclose(shown(frame, "Your residual"), (np.abs(errors) ** 2).sum(), atol=0.6)
 
 
-@pytest.mark.parametrize("w", [2, 12, 30, 50])
+@pytest.mark.parametrize("w", [2, 12, 30, 47, 48, 50])
 def test_horseshoe(show, w):
     frame = show("horseshoe")
     frame.get_by_role("slider").fill(str(w))
     fit = mds.classical(mds.from_similarities(np.maximum(0, w - mds.from_data(range(51)))))
-    x = fit.coordinates["axis 1"].to_numpy()
+    x = fit.coordinates["axis 1"].to_numpy().round(8)  # at w = 48 the ends tie
     assert_allclose([shown(frame, "λ₁"), shown(frame, "λ₂")], fit.eigenvalues[:2], atol=0.0501)
     assert shown(frame, "Objects folded back (○)") == 2 * min(x.argmax(), x.argmin())
 

@@ -11,7 +11,8 @@ function draw() {
   const signs = [Math.sign(fit.points[n - 1][0]), Math.sign(fit.points[0][1])];
   const points = fit.points.map(([x, y]) => [signs[0] * x, signs[1] * y]);
   const xs = points.map(([x]) => x), reach = Math.max(...xs);
-  const folded = range(n).map((i) => i < xs.indexOf(Math.min(...xs)) || i > xs.indexOf(reach));
+  const extreme = xs.map((x) => Math.abs(x) > reach * (1 - 1e-9)); // a tie at the end is no fold
+  const folded = range(n).map((i) => i < extreme.indexOf(true) || i > extreme.lastIndexOf(true));
   const trace = xs.map((x, i) => [i + 1, x]);
   const height = Math.max(...points.map(([, y]) => Math.abs(y)));
   map.clear([-1.1 * reach, 1.1 * reach], [-height, height], true);
