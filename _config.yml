@@ -14,6 +14,7 @@ execute:
   execute_notebooks: force
   run_in_temp: true
   timeout: 300
+  show_tb: true
   stderr_output: warn
 
 parse:
@@ -57,7 +58,6 @@ sphinx:
     html_css_files: [book.css]
     html_title: Classical Multidimensional Scaling
     math_eqref_format: "({number})"
-    nb_execution_raise_on_error: true
     nb_merge_streams: true
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide the code

@@ -3,6 +3,7 @@
 import argparse
 import importlib
 import io
+import os
 import sys
 import warnings
 from collections.abc import Sequence
@@ -50,6 +51,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             return arguments.run(arguments)
         except ValueError as mistake:
             _complain(str(mistake))
+        except BrokenPipeError:  # a pager or `head` has read all that it wants
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         except OSError as fault:
             _complain(f"{fault.filename}: {fault.strerror}." if fault.filename else str(fault))
         except KeyboardInterrupt:

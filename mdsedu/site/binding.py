@@ -40,6 +40,8 @@ def _article(site: Path, page: Page, solutions: bool) -> Tag:
     (article,) = _read(site, page).select("article")
     for element in article.select(LEFT_OUT if solutions else f"{LEFT_OUT}, div.solution"):
         element.extract()
+    for link in article.select("a.image-reference"):
+        link.unwrap()
     for element in article.select("[id]"):
         element["id"] = f"{page.stem}--{element['id']}"
     article["id"] = page.stem

@@ -3,10 +3,14 @@
 import shutil
 import sys
 import tempfile
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import Any
+from unittest.mock import patch
 
+import zmq
 from jupyter_book.config import get_final_config
+from jupyter_client.manager import KernelManager
 from sphinx.application import Sphinx
 from sphinx.errors import SphinxError
 from sphinx.util.console import color_terminal, nocolor
@@ -43,7 +47,7 @@ def _run_sphinx(root: Path, work: Path) -> None:
     if not color_terminal():
         nocolor()
     try:
-        with patch_docutils(), docutils_namespace():
+        with patch_docutils(), docutils_namespace(), _encrypted_kernels():
             app = Sphinx(
                 srcdir=root,
                 confdir=None,
@@ -62,6 +66,13 @@ def _run_sphinx(root: Path, work: Path) -> None:
         raise ValueError(f"The book could not be built: {fault.__cause__ or fault}") from None
     if app.statuscode:
         raise ValueError("The book has the faults listed above. Mend them and build it again.")
+
+
+def _encrypted_kernels() -> AbstractContextManager[object]:
+    """Encrypt where Jupyter can. MyST-NB has no setting for it, and each kernel would warn."""
+    if not (hasattr(KernelManager, "transport_encryption") and zmq.has("curve")):
+        return nullcontext()
+    return patch.object(KernelManager, "transport_encryption", "auto")
 
 
 def _settings(root: Path) -> dict[str, Any]:

@@ -8,15 +8,19 @@ from mdsedu.site.browser import find_chromium
 from mdsedu.site.serving import served
 
 
-@pytest.fixture(scope="module")
-def browser():
+@pytest.fixture(scope="session")
+def chromium():
     """The system's Chromium. Without one these tests are skipped, except in CI, where they fail."""
     try:
-        path = find_chromium()
+        return find_chromium()
     except ValueError as absence:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(str(absence))
+
+
+@pytest.fixture(scope="module")
+def browser(chromium):
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
+        yield playwright.chromium.launch(executable_path=chromium)
 
 
 @pytest.fixture(scope="session")
