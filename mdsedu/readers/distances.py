@@ -13,7 +13,13 @@ from mdsedu.matrices.tables import Square, check_choice, check_flag
 from mdsedu.readers.files import decode, doubt_about_letters, read_bytes
 from mdsedu.readers.options import NoTableError, Options
 from mdsedu.readers.text import find_table, read_text
-from mdsedu.readers.workbooks import check_one_sheet, is_workbook, sheet_rows, sheets_of
+from mdsedu.readers.workbooks import (
+    check_no_sheet,
+    check_one_sheet,
+    is_workbook,
+    sheet_rows,
+    sheets_of,
+)
 
 
 def read_distances(
@@ -97,6 +103,7 @@ def read_distances(
         if is_workbook(data):
             table = _read_workbook(data, sheet, options)
         else:
+            check_no_sheet(sheet)
             lines, guess = decode(data, encoding)
             del data
             table = read_text(lines, options)

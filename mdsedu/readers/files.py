@@ -85,8 +85,8 @@ def _check_longest_row(piece: bytes) -> None:
 
 
 def decode(data: bytes, encoding: str | None) -> tuple[list[str], str | None]:
-    """The lines of a text file, and the name of its code page if that had to be guessed."""
-    name, guessed = (encoding, False) if encoding else _encoding_of(data)
+    """The lines of a text file, and the name of its code page if that was a doubtful guess."""
+    name, doubtful = (encoding, False) if encoding else _encoding_of(data)
     lines = [""]
     try:
         file = io.TextIOWrapper(io.BytesIO(data), name)  # turns every kind of line end into \n
@@ -104,7 +104,7 @@ def decode(data: bytes, encoding: str | None) -> tuple[list[str], str | None]:
     lines[-1] = lines[-1].rstrip("\x1a\0")
     if any("\0" in line for line in lines):
         raise ValueError("The file is neither text nor a workbook. Save the table as CSV or xlsx.")
-    return lines, name if guessed else None
+    return lines, name if doubtful else None
 
 
 def doubt_about_letters(labels: Iterable[object], guess: str | None) -> list[str]:
@@ -137,24 +137,24 @@ def _encoding_of(data: bytes) -> tuple[str, bool]:
     try:
         data.decode("utf-8")
     except UnicodeError:
-        return _code_page(data), True
+        return _code_page(data)
     return "utf-8", False
 
 
-def _code_page(data: bytes) -> str:
+def _code_page(data: bytes) -> tuple[str, bool]:
     """Nothing in a file names its code page, so it is judged by the words that it would give."""
     words = (match[0] for match in re.finditer(rb"[A-Za-z\x80-\xff]+", data))
     sample = b" ".join(itertools.islice((word for word in words if not word.isascii()), 2000))
     western = sample.decode("cp1252", "replace")
     if "\ufffd" not in western and not NOT_WESTERN.search(western):
-        return "cp1252"
+        return "cp1252", any(sample.decode(page, "replace") != western for page in LATIN)
     from charset_normalizer import from_bytes  # slow to import, and seldom needed
 
     # Its statistics need more text than a few names, so it chooses among the least odd pages only.
     odd = {page: _oddities(sample.decode(page, "replace")) for page in CODE_PAGES}
     pages = [page for page in odd if odd[page] == min(odd.values())]
     best = from_bytes(sample, cp_isolation=pages, threshold=1).best()
-    return best.encoding if best else "latin-1"
+    return best.encoding if best else "latin-1", True
 
 
 def _oddities(text: str) -> int:

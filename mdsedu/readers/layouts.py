@@ -31,7 +31,7 @@ def find_matrix(rows: list[Row], options: Options) -> Square:
         tersest = sorted(reversed(numeric), key=lambda r: len(rows[r].first.split()))[:1]
         plain = numeric if len(numeric) > 3 else tersest
     if not plain:
-        raise NoTableError(_no_numbers(rows))
+        raise NoTableError(_no_numbers(rows, options))
     first, last = plain[0], plain[-1]
     labellings, ups = _labellings(rows[first : last + 1], options), [0, -1, 1, 2]
     if (header := numbered_header(rows, first, last, options)) is not None:
@@ -90,14 +90,17 @@ def _is_plainly_data(row: Row) -> bool:
     return row.count >= 2 and len(strays) <= row.count // 3 and not row.first.startswith("# ")
 
 
-def _no_numbers(rows: list[Row]) -> str:
+def _no_numbers(rows: list[Row], options: Options) -> str:
     cells = (cell for row in rows[:50] for cell in row.others.values())
     if len(nearly := [cell for cell in cells if re.fullmatch(r"\W?\d.{0,11}", cell)]) > 1:
         return (
             f"The file holds no table of numbers, only cells such as {quote(nearly[-1])}. Write "
             "each as a plain number, with no unit."
         )
-    return "The file holds no table of numbers. Check that it is the right one."
+    suspect = (
+        f"delimiter={options.delimiter!r} is right" if options.delimiter else "it is the right one"
+    )
+    return f"The file holds no table of numbers. Check that {suspect}."
 
 
 def _no_shape(rows: list[Row]) -> str:
@@ -158,8 +161,7 @@ def _wrong_diagonal(reading: Reading, options: Options) -> tuple[str, int]:
         remedy = "Drop similarities=True if these are distances; else pass diagonal=True."
         return f"The diagonal holds {cells}, which are not the largest entries. {remedy}", 1 + other
     remedy = (
-        "The table looks like similarities: pass similarities=True, to convert them as "
-        "from_similarities() does."
+        "The table looks like similarities: pass similarities=True, to turn them into distances."
         if other
         else "Check that no row, cell or label is lost. If the columns are measurements, use "
         "from_data()."
@@ -273,9 +275,13 @@ def _header(block: Block, n: int, options: Options) -> list[str] | None:
     above, heads = block.above, block.heads
     if above is None or (n == 1 and block.rows[0].line > above.line + 1):
         return None
+    if len(block.rows) == 1 and any(is_number(h) and not h.isdigit() for h in heads):
+        return None  # above a single row, 2.5 is more likely a distance than a name
     if above.text is None:
         heads = [heads[0].removeprefix("# "), *heads[1:]]  # numpy writes a header as a comment
         return heads if len(heads) == n else None
+    if len(block.rows) == 1 and not options.delimiter and re.search(r"\S[,;]\S", above.text):
+        return None  # a lone number shows no delimiter, and this line suggests another
     wide = [name.strip() for name in re.split(r"\t| {2}", above.text) if name.strip()]
     heads = heads[1:] if heads[:1] == ["#"] else wide if len(heads) > n else heads
     if len(heads) != n:

@@ -18,7 +18,13 @@ from mdsedu.matrices.tables import Array, quote_some
 from mdsedu.readers.files import decode, doubt_about_letters, read_bytes
 from mdsedu.readers.numbers import EITHER, Numbers, decimal_mark, is_number, is_word
 from mdsedu.readers.rows import declared_delimiter, likely_delimiters, numbered, split
-from mdsedu.readers.workbooks import check_one_sheet, is_workbook, sheet_rows, sheets_of
+from mdsedu.readers.workbooks import (
+    check_no_sheet,
+    check_one_sheet,
+    is_workbook,
+    sheet_rows,
+    sheets_of,
+)
 
 SUMMARIES = {"total", "totals", "grand total", "sum", "mean", "average"}
 
@@ -58,6 +64,7 @@ def read_measurements(
     if is_workbook(data):
         records, numbers = _sheet_records(data, sheet, decimal)
     else:
+        check_no_sheet(sheet)
         lines, guess = decode(data, encoding)
         records, delimiter = _text_records(lines, delimiter)
     heads, body = _heads_and_body(_without_prose(records), header, row_labels, delimiter)

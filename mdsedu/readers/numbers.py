@@ -51,10 +51,10 @@ def decimal_mark(rows: Iterable[list[str]], delimiter: str | None) -> str:
     doubtful, paired, leading = "", True, "."
     padded = bare_zero = False
     for r, cells in enumerate(rows):
-        if r == 0 and len(cells) > 2 and all(cell.isdigit() and cell != "0" for cell in cells[1:]):
-            continue  # a header of numbers
         if cells and EITHER[","].matches(cells[0]) and not EITHER["."].matches(cells[0]):
             leading = ","
+        if r == 0 and len(cells) > 2 and all(cell.isdigit() and cell != "0" for cell in cells[1:]):
+            continue  # a header of numbers
         paired = paired and len(cells) == 3 and not cells[2].isdigit()
         for cell in cells[1:] or cells:  # the first may be a label
             marks = [mark for mark, numbers in EITHER.items() if numbers.matches(cell)]

@@ -134,13 +134,28 @@ def likely_delimiters(lines: list[Line]) -> list[str]:
         torn = sum(not is_number(c) and bool(re.search(r"\d[,;\s]+\d", c)) for c in cells)
         scores[delimiter] = max(whole - torn, whole / 100)
         tears[delimiter] = torn
-    if tears[","] and scores[SPACES] and not tears[SPACES]:  # 2,5 3,5 holds no cell "5 3"
+    torn_by_commas = tears[","] and scores[SPACES] and not tears[SPACES]  # 2,5 3,5 has no "5 3"
+    if torn_by_commas or _commas_are_decimal(sample):
         scores[","] = 0
     # The first that does nearly as well as any, since spaces also split what tabs do.
     usual = [d for d in "\t;" if 2 * sum(d in text for text in sample) >= len(sample)]
     enough = max(scores.values()) / 3
     good = [d for d, score in scores.items() if score and (score >= enough or d in usual)]
     return good + [d for d, score in scores.items() if score and d not in good] or [","]
+
+
+def _commas_are_decimal(sample: list[str]) -> bool:
+    """Whether each comma lies within one number, in rows that something else parts into cells."""
+    texts = [text.strip() for text in sample if re.search(r"\d[\s;|,]*$", text)]
+    rows = [re.findall(r"[^\s;|]+", text) for text in texts]
+    marked = [cell for row in rows for cell in row if "," in cell and re.search(r"\d", cell)]
+    if not marked or not all(re.fullmatch(r"\d+,\d+", cell) for cell in marked):
+        return False
+    if any(len(row) > 1 and all(map(is_number, row[-2:])) for row in rows):
+        return True
+    if len(marked) == 1 and len(rows) < 3 and not re.search(r"[\t;|]", "".join(texts)):
+        return False  # 'Site 2,5' is just as likely a label and a number
+    return any(len(row) > 1 and row[-1] in marked for row in rows)
 
 
 def delimited_rows(lines: list[Line], delimiter: str, numbers: Numbers) -> list[Row]:

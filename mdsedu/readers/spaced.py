@@ -13,6 +13,7 @@ from mdsedu.readers.numbers import Numbers, is_number, is_word
 from mdsedu.readers.rows import SPACES, Line, Row, check_width, split
 
 PHYLIP_NAME = 10  # characters
+COUNT = re.compile(r"\s*([1-9][0-9]{0,17})(\s+\1)?\s*")
 Cut = Callable[[str], list[str]]
 
 
@@ -34,7 +35,7 @@ def spaced_rows(lines: list[Line], numbers: Numbers) -> Iterator[list[Row]]:
 
 def phylip(lines: list[Line]) -> tuple[int, list[Line]] | None:
     """If the first line could be a count of objects: that count, and the rest, unwrapped."""
-    if len(lines) < 2 or not (count := re.fullmatch(r"\s*([0-9]{1,18})(\s+\1)?\s*", lines[0][1])):
+    if len(lines) < 2 or not (count := COUNT.fullmatch(lines[0][1])):
         return None
     n, rest = int(count[1]), lines[1:]
     named = not is_number(rest[0][1].split(maxsplit=1)[0])
@@ -82,6 +83,8 @@ def _after_tab(text: str) -> list[str]:
 
 def _at(place: int, text: str) -> list[str]:
     """The label is the first so many characters."""
+    if re.search(r"\d[.,]\d", text[max(place - 2, 0) : place + 2]):  # the cut would halve a number
+        return _after_words(text)
     return [text[:place].strip(), *split(text[place:], SPACES)]
 
 

@@ -68,10 +68,12 @@ def read_text(text: list[str], options: Options) -> Square:
 
 
 def _check_lone_comma(lines: list[Line], table: Square) -> None:
-    """With two objects, 'B 2,5' has no other row to show where its label ends."""
-    if len(table.labels) == 2 and sum(str(name)[-1].isdigit() for name in table.labels) == 1:
+    """With one or two objects, 'B 2,5' has no other row to show where its label ends."""
+    stems = [str(name).rstrip("0123456789") for name in table.labels]
+    if len(stems) == 1 or len(stems) == len(set(stems)) == 2:  # not 'Site 1' and 'Site 2', nor 0, 1
         for line, text in lines:
-            if re.fullmatch(r"[^,]+ \d+,\d+", text):
+            row = re.fullmatch(r"((?:[^,]*\s)?\d+),\d+", text.strip())
+            if row and row[1] in table.labels:
                 doubt = f"the comma on line {line} could part two cells or mark decimals"
                 ambiguous(doubt, "delimiter=',' or delimiter=' '")
 
@@ -93,9 +95,13 @@ def find_table(
     if options.layout == "matrix" or (options.layout is None and not listed):
         for rows in splittings:
             try:
-                return find_matrix(rows, options)
+                table = find_matrix(rows, options)
             except NoTableError as failure:
                 failures.append(failure)
+                continue
+            if options.column is not None:
+                raise ValueError("The table is a matrix, not a list of pairs. Leave out column=.")
+            return table
     nearest = max(failures, key=lambda failure: failure.promise)
     open_to_pairs = options.layout != "matrix" and nearest.promise < 2
     if open_to_pairs and (columns := pair_columns(sample, options, spaced)):
@@ -143,7 +149,8 @@ def _read_split(lines: list[Line], delimiter: str, options: Options) -> Square:
 def _read_phylip(n: int, records: list[Line], options: Options) -> Square:
     """Read n named rows. A failure is final (promise 4) if the file can be nothing else."""
     tokens = [split(text[:200], SPACES) for _, text in records[:3]]
-    certain = all(row and not is_number(row[0]) for row in tokens) and is_number(tokens[-1][-1])
+    named = all(row and not is_number(re.split("[,;]", row[0])[0]) for row in tokens)
+    certain = named and is_number(tokens[-1][-1])
     if certain:
         check_size(n)
     failure = NoTableError(

@@ -32,6 +32,12 @@ def sheets_of(data: bytes, wanted: str | int | None) -> dict[str, Sheet]:
     return sheets
 
 
+def check_no_sheet(wanted: str | int | None) -> None:
+    """Refuse a choice of sheet for a text file, which holds only the one that was saved."""
+    if wanted is not None:
+        raise ValueError("The file is text, not a workbook with sheets. Leave out sheet=.")
+
+
 def check_one_sheet(names: list[str]) -> None:
     """Refuse to choose among the sheets that hold tables."""
     if len(names) > 1:

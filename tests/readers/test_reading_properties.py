@@ -54,8 +54,10 @@ def test_any_matrix_in_any_layout_reads_back(folder, data):
     try:
         found = read(folder, content.encode(choose("utf-8", "utf-8-sig", "utf-16")))
     except ValueError as fault:
-        # Only a bare triangle with no diagonal leaves room for doubt.
-        assert "ambiguous" in str(fault) and sides == "none" and not full
+        # Only a bare triangle, or a spaced header that reads like a title, leaves room for doubt.
+        bare = sides == "none" and not full
+        wordy = (sides, delimiter) == ("top", " ") and {"x", "007"} & set(labels[1:])
+        assert "ambiguous" in str(fault) and (bare or wordy)
         return
     names = list(range(n)) if sides == "none" else labels
     assert len(found) == n
