@@ -94,7 +94,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     source, coordinates, figure = arguments.file, arguments.coordinates, arguments.figure
     _check_flags(arguments)
-    if source.is_dir() or not source.exists():
+    if source.is_dir():
+        raise ValueError(f"{source} is a folder. Give the name of a file in it.")
+    if not source.exists():
         raise ValueError(f"There is no file {source}. Check its name and the folder you are in.")
     for name, path in {"--coordinates": coordinates, "--figure": figure}.items():
         if path:
@@ -151,6 +153,11 @@ def _fit(arguments: argparse.Namespace) -> tuple[Fit, list[str]]:
         if arguments.similarities:
             steps.append("Turned them into distances by the standard transformation.")
     if arguments.correction:
+        if D.isna().to_numpy().any():
+            raise ValueError(
+                "--correction needs every distance, but some are missing. Fill in the gaps, or "
+                "leave it out and use --method least-squares or nonmetric."
+            )
         correction = CORRECTIONS[arguments.correction](D)
         D = correction.distances
         steps.append(f"{correction}. Everything below is about the corrected distances.")

@@ -61,7 +61,9 @@ def _classical(fit: ClassicalFit) -> list[str]:
 
 def _stress(fit: StressFit) -> list[str]:
     reached = fit.start_stresses
-    if len(reached) == 1:
+    if fit.stress < EXACT:
+        advice = "No other start could do better."
+    elif len(reached) == 1:
         advice = "One start can stop at a local minimum: try --starts 20."
     else:
         best = np.count_nonzero(reached <= reached.min() * 1.001 + EXACT)
