@@ -2,6 +2,7 @@ import ast
 import re
 import subprocess
 import sys
+from importlib.util import resolve_name
 from pathlib import Path
 
 import numpy as np
@@ -10,7 +11,6 @@ import pytest
 
 import mdsedu as mds
 from tools.make_example_file import spoilt_table
-
 
 # What each part of the package may import, besides itself and the modules that serve them all.
 SHARED = {"installation", "progress", "rounding", "spreadsheets"}
@@ -36,8 +36,9 @@ def parts_imported(path):
     for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
         names = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
         if isinstance(node, ast.ImportFrom):
-            assert not node.level, f"{path} has a relative import"
-            names = [f"{node.module}.{alias.name}" for alias in node.names]
+            home = ".".join(path.parent.relative_to(PACKAGE.parent).parts)
+            module = resolve_name("." * node.level + (node.module or ""), home)
+            names = [f"{module}.{alias.name}" for alias in node.names]
         for top, part, *_ in (f"{name}.".split(".") for name in names):
             if top == "mdsedu":
                 yield part if part in {*MAY_IMPORT, "cli"} else "mdsedu"
