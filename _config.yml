@@ -56,6 +56,7 @@ sphinx:
     html_domain_indices: false
     html_static_path: [book/_static]
     html_css_files: [book.css]
+    html_js_files: [book.js]
     html_title: Classical Multidimensional Scaling
     math_eqref_format: "({number})"
     nb_merge_streams: true

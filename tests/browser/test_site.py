@@ -49,7 +49,7 @@ def visit(browser, address):
         page.set_default_timeout(120_000)
         page.route(lambda url: not url.startswith(address), refuse)
         page.on("pageerror", lambda error: faults.append(error))
-        page.on("console", lambda line: line.type == "error" and faults.append(line.text))
+        page.on("console", lambda line: line.type == "error" and faults.append((line.text, line.location)))
         page.goto(address + path)
         return page
 
@@ -76,7 +76,8 @@ def test_a_page_renders_fits_and_is_accessible(visit, stem, device, theme):
     assert page.locator("mjx-merror, mjx-mtext[style*='red']").all_text_contents() == []
     assert page.evaluate("document.documentElement.scrollWidth") <= WIDTHS[device]
     assert page.evaluate(CUT_OFF) == []
-    options = {"resultTypes": ["violations"], "iframes": False}  # the explorers have their own test
+    # The explorers' frames have their own test. Preloading would ask for files at wrong paths.
+    options = {"resultTypes": ["violations"], "iframes": False, "preload": False}
     found = Axe().run(page, "article", options).response["violations"]
     assert [
         (rule["id"], node["html"][:120], node["failureSummary"])

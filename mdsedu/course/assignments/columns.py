@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from mdsedu.readers.files import decode, read_bytes
+from mdsedu.readers.workbooks import is_workbook
 
 
 class Table(NamedTuple):
@@ -26,7 +27,7 @@ def heading(text: str) -> str:
 def read_table(path: Path, keys: Sequence[str], remedy: str, encoding: str | None = None) -> Table:
     """The rows under the first line that has one of ``keys``, the earliest preferred."""
     data = read_bytes(path)
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+    if is_workbook(data):
         raise ValueError(f"{path} is a workbook. Save it as CSV.")
     try:
         lines, guess = decode(data, encoding)
