@@ -3,14 +3,12 @@
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 from scipy.spatial.distance import cdist
-from threadpoolctl import ThreadpoolController
 
 from mdsedu.matrices.tables import Array, square_frame
 from mdsedu.methods.axes import label_order, principal_axes
@@ -18,6 +16,7 @@ from mdsedu.methods.pairs import Pairs
 from mdsedu.methods.summary import summary
 from mdsedu.progress import progress
 from mdsedu.rounding import rounded
+from mdsedu.threads import blas
 
 # From the pairs' lengths to a squared stress and its derivative by each length.
 Loss = Callable[[Array], tuple[float, Array]]
@@ -101,7 +100,7 @@ def minimise(
     size = np.sqrt(np.mean(pairs.d**2) / (2 * k))
     results = []
     # The products are too small to gain from threads, and numpy's and scipy's pools compete.
-    with _blas().limit(limits=1), progress(None, "lowering stress", unit=" steps") as bar:
+    with blas().limit(limits=1), progress(None, "lowering stress", unit=" steps") as bar:
         for start in range(starts):
             if start == 0:
                 X = _unstuck(pairs.classical_start(k), pairs, sites, rng)
@@ -122,11 +121,6 @@ def minimise(
             stacklevel=3,
         )
     return Minimum(principal_axes(X, pairs.table.labels, 1e-5), converged, losses)
-
-
-@cache
-def _blas() -> ThreadpoolController:
-    return ThreadpoolController().select(user_api="blas")
 
 
 def _random_points(pairs: Pairs, k: int, rng: np.random.Generator) -> Array:

@@ -49,7 +49,10 @@ def visit(browser, address):
         page.set_default_timeout(120_000)
         page.route(lambda url: not url.startswith(address), refuse)
         page.on("pageerror", lambda error: faults.append(error))
-        page.on("console", lambda line: line.type == "error" and faults.append((line.text, line.location)))
+        page.on(
+            "console",
+            lambda line: line.type == "error" and faults.append((line.text, line.location)),
+        )
         page.goto(address + path)
         return page
 

@@ -87,3 +87,15 @@ def test_the_quick_check_misses_no_tile(place, value, message):
     D[place] = value
     with pytest.raises(ValueError, match=message):
         mds.classical(D)
+
+
+def test_a_matrix_large_enough_for_threads_and_several_tiles_to_a_row():
+    Z = np.random.default_rng(2).normal(size=(2200, 4)) * [4, 3, 2, 1]
+    values = np.linalg.svd(Z - Z.mean(axis=0), compute_uv=False) ** 2
+    D = squareform(pdist(Z))
+    fit = mds.classical(D)
+    assert_allclose((fit.coordinates**2).sum(), values[:2], rtol=1e-10)
+    assert_allclose(fit._spectrum.sum_of_squares, values @ values, rtol=1e-10)
+    D[2199, 130] += 1
+    with pytest.raises(ValueError, match="not symmetric"):
+        mds.classical(D)
