@@ -23,7 +23,7 @@ test: $(READY)
 	OMP_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadscope \
 		--ignore tests/browser
 
-# Visit the site that `make book` built, and the explorers, in Chromium.
+# Visit the site that `make book` built, its PDF and the explorers, in Chromium.
 test-site: $(READY)
 	$(BIN)/pytest --numprocesses 2 tests/browser
 

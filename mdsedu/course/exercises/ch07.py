@@ -20,8 +20,8 @@ def _circle_line() -> dict[str, Answer]:
     return {
         "neighbours": Number(
             near,
-            classical_slips(D, lambda working: working.fitted[0, 1])
-            | {squared: near**2, "Dropping a negative eigenvalue stretches a pair.": 0},
+            {squared: near**2, "Dropping a negative eigenvalue stretches a pair.": 0}
+            | classical_slips(D, lambda working: working.fitted[0, 1]),
         ),
         "opposite": Number(far, {squared: far**2}),
     }
