@@ -16,9 +16,10 @@ def letter_appendices(app: Sphinx, env: BuildEnvironment) -> list[str]:
     for page in read_outline(Path(app.srcdir)).pages:
         if page.letter and (name := env.path2doc(str(page.path))):
             number: Any = (page.letter,)
-            env.toc_secnumbers[name] = {"": number}
-            env.titles[name]["secnumber"] = number
-            next(env.tocs[name].findall(nodes.reference))["secnumber"] = number
+            title, *sections = env.tocs[name].findall(nodes.reference)
+            title["secnumber"] = env.titles[name]["secnumber"] = number
+            # A section that is not listed would take the letter too.
+            env.toc_secnumbers[name] = {"": number} | {link["anchorname"]: () for link in sections}
     return TocTreeCollector().assign_figure_numbers(env)
 
 

@@ -114,6 +114,11 @@ def test_the_site_numbers_things_as_the_student_copies_do(site):
             assert element.select_one(".caption-number").text.strip() == target.name
 
 
+def test_an_appendix_has_a_letter_and_its_sections_have_none(site):
+    numbers = parsed(site / "book" / "linear-algebra.html").select("article .section-number")
+    assert [number.text.strip() for number in numbers] == ["A."]
+
+
 def test_the_root_leads_to_the_welcome_page(visit):
     expect(visit("").locator("article h1")).to_contain_text(BOOK.pages[0].title)
 
