@@ -143,6 +143,13 @@ def test_search_finds_a_chapter(visit, device):
     expect(page.locator("article h1")).to_contain_text("Repairing a matrix")
 
 
+def test_the_buttons_at_the_head_stand_in_one_row(visit):
+    page = visit("book/07-yorkshire.html", "phone")
+    buttons = page.locator(".bd-header-article :is(a, button):visible").all()
+    middles = [box["y"] + box["height"] / 2 for box in (b.bounding_box() for b in buttons)]
+    assert len(middles) >= 4 and max(middles) - min(middles) < 4
+
+
 def test_the_download_is_the_student_copy(visit):
     page = visit("book/07-yorkshire.html")
     with page.expect_download() as download:
