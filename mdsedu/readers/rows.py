@@ -187,7 +187,7 @@ def _is_bare(cells: bytes, delimiter: str, decimal: str) -> bool:
     """Whether these cells are free of all that pandas reads otherwise, such as 'inf' or 1.234."""
     if any(mark.encode() in cells for mark in ".," if mark not in (decimal, delimiter)):
         return False
-    no_letters = np.frombuffer(cells, np.uint8).max() < ord("A")  # far quicker than what follows
+    no_letters = int(np.frombuffer(cells, np.uint8).max()) < ord("A")  # far quicker than the next
     return no_letters or not cells.translate(None, f"0123456789eE+- {decimal}{delimiter}".encode())
 
 
