@@ -182,6 +182,7 @@ def test_the_five_explorers_run_in_their_pages(visit, site):
     assert len(stems) == 5
     for stem in stems:
         page = visit(f"book/{stem}.html", "phone", "dark")
+        page.locator(".explorer").scroll_into_view_if_needed()  # a frame out of sight may not draw
         expect(page.frame_locator(".explorer iframe").locator("output").first).not_to_be_empty()
         expect(page.locator(".explorer-still")).to_be_hidden()
         page.emulate_media(media="print")
