@@ -67,6 +67,8 @@ def procrustes() -> Explorer:
         names = ("true position", "classical map, not yet turned")
         ax = plots.procrustes_overlay(start, names=names, ax=figure.subplots())
         ax.set(xlabel="km east", ylabel="km north")
+        for name in ax.texts:  # the lines are long, and no place is clear of them
+            name.set_bbox({"facecolor": "white", "edgecolor": "none", "pad": 0.5})
 
     data = {"labels": list(grid.index), "target": _rows(grid), "source": _rows(source)}
     return Explorer(
