@@ -88,8 +88,9 @@ def _sets(arguments: argparse.Namespace) -> None:
     """
     from mdsedu.course.assignments.catalogue import SETS, available, chosen
 
+    every = available([])
     for name, ready in SETS.items():
-        problems = chosen(available([]), name, [])
+        problems = chosen(every, name, [])
         print(f"{name}: {ready.about} ({sum(p.minutes for p in problems)} minutes)")
         _table([("", p.name, f"chapter {p.chapter}", p.kind, p.title) for p in problems])
 

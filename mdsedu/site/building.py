@@ -23,8 +23,8 @@ UNUSED = {"sphinx_comments", "sphinx_jupyterbook_latex", "sphinx_thebe"}
 STAMP = ".mdsedu-site"
 
 
-def build_site(site: Path, root: Path | None = None) -> None:
-    """Build the book in ``root`` into the folder ``site``. Any warning is an error.
+def build_site(site: Path) -> None:
+    """Build the book into the folder ``site``. Any warning is an error.
 
     The folder is replaced only by a finished site, and only if it is empty or was made here.
     """
@@ -36,7 +36,7 @@ def build_site(site: Path, root: Path | None = None) -> None:
     site.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=site.parent, prefix=".building-") as name:
         work = Path(name).resolve()
-        _run_sphinx((root or book_root()).resolve(), work)
+        _run_sphinx(book_root().resolve(), work)
         (work / "html" / STAMP).write_text("`mdsedu book` replaces this folder.\n")
         if site.exists():
             shutil.rmtree(site)

@@ -4,21 +4,16 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-import nbformat
 from sphinx.application import Sphinx
 
-from mdsedu.course.student.copies import student_copy, student_pages
+from mdsedu.course.student.folder import write_copies
 from mdsedu.course.student.outline import read_outline
 
 FOLDER = "notebooks"  # in the site, and where .binder/postBuild writes the copies
 
 
-def write_copies(app: Sphinx) -> None:
-    book = read_outline(Path(app.srcdir))
-    folder = Path(app.outdir) / FOLDER
-    folder.mkdir(parents=True, exist_ok=True)
-    for page in student_pages(book):
-        nbformat.write(student_copy(page.stem, book=book), folder / f"{page.stem}.ipynb")
+def add_copies(app: Sphinx) -> None:
+    write_copies(Path(app.outdir) / FOLDER, book=read_outline(Path(app.srcdir)))
 
 
 def set_buttons(app: Sphinx, page: str, _: str, context: dict[str, Any], __: object) -> None:
@@ -45,6 +40,6 @@ def _link(name: str, address: str, words: str, icon: str) -> dict[str, str]:
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
-    app.connect("builder-inited", write_copies)
+    app.connect("builder-inited", add_copies)
     app.connect("html-page-context", set_buttons)
     return {"parallel_read_safe": True}

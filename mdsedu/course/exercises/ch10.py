@@ -11,7 +11,7 @@ from scipy.spatial.distance import squareform
 import mdsedu as mds
 from mdsedu.course.answers import Answer, Number, Numbers
 from mdsedu.course.checking import exercise
-from mdsedu.course.slips import NO_HALF
+from mdsedu.course.slips import NO_HALF, NOT_SCALED
 
 TWICE = "That is 2c, the amount added to each squared distance."
 
@@ -87,7 +87,7 @@ def _by_hand() -> dict[str, Answer]:
     radii = {
         "That is the square of the radius.": radius**2,
         "Bring each eigenvector to length 1 before you multiply by √λ.": np.sqrt(waves[0]),
-        "The eigenvectors were not scaled by √λ.": radius / np.sqrt(waves[0]),
+        NOT_SCALED: radius / np.sqrt(waves[0]),
         "That is the distance in the table, which the map stretches.": D.iloc[0, -1],
     }
     return {

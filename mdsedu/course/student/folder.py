@@ -7,22 +7,24 @@ from typing import Literal
 import nbformat
 
 from mdsedu.course.student.copies import student_copy, student_pages
-from mdsedu.course.student.outline import read_outline
+from mdsedu.course.student.outline import Outline, read_outline
 
 Outcome = Literal["written", "same", "different"]
 
 
-def write_copies(folder: Path, *, solutions: bool = False) -> dict[str, Outcome]:
+def write_copies(
+    folder: Path, *, solutions: bool = False, book: Outline | None = None
+) -> dict[str, Outcome]:
     """Write the copies that a folder lacks, and say how the rest compare with new ones."""
     if folder.exists() and not folder.is_dir():
         raise ValueError(f"{folder} is a file. Name a folder for the notebooks.")
-    copies = dict(_copies(solutions))  # all of them first, so that a fault writes nothing
+    # All of them first, so that a fault writes nothing.
+    copies = dict(_copies(book or read_outline(), solutions))
     folder.mkdir(parents=True, exist_ok=True)
     return {name: _write_new(folder / name, content) for name, content in copies.items()}
 
 
-def _copies(solutions: bool) -> Iterator[tuple[str, bytes]]:
-    book = read_outline()
+def _copies(book: Outline, solutions: bool) -> Iterator[tuple[str, bytes]]:
     for page in student_pages(book):
         solved = solutions and bool(page.exercises)  # without exercises the editions are the same
         notebook = student_copy(page.stem, solutions=solved, book=book)
